@@ -1,0 +1,1 @@
+"""MEG-4 BASIC: text -> syntax tree -> checks -> IR."""

@@ -1,0 +1,92 @@
+"""Compiled kernels: kept on disk between runs, and in memory for the life of the process."""
+
+import ctypes
+import hashlib
+import marshal
+import os
+import sys
+from collections.abc import Callable, Iterable
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from cpu import files, jit
+from cpu.kernels.fingerprint import Fingerprint
+from cpu.routines import Function, Routine
+from mmio.state import State
+
+Record = np.dtype[np.void]
+METH_FASTCALL = 0x80
+
+
+class _MethodDef(ctypes.Structure):
+    _fields_ = (
+        ("name", ctypes.c_char_p),
+        ("body", ctypes.c_void_p),
+        ("flags", ctypes.c_int),
+        ("doc", ctypes.c_char_p),
+    )
+
+
+_new_builtin = ctypes.PYFUNCTYPE(
+    ctypes.py_object, ctypes.POINTER(_MethodDef), ctypes.py_object, ctypes.c_void_p
+)(("PyCFunction_NewEx", ctypes.pythonapi))
+
+
+class Code:
+    """A loaded kernel. Native code calls `symbol`, or copies in the function in `bitcode`."""
+
+    def __init__(self, symbol: str, stored: bytes) -> None:
+        self.symbol = symbol
+        machine_code, self.bitcode = marshal.loads(stored)
+        _image().add(machine_code)
+        _image().publish(symbol)
+        body = _image().address(f"{symbol}.python")
+        self._method = _MethodDef(symbol.encode(), body, METH_FASTCALL, None)
+
+    def bind(self, machine: State, interpreted: Function) -> Function:
+        """A Python callable for one machine, which `interpreted` keeps alive."""
+        bound: Function = _new_builtin(self._method, (machine.block.ctypes.data, interpreted), None)
+        return bound
+
+
+_loaded: dict[str, Code] = {}
+
+
+def load(
+    routines: Iterable[Routine],
+    record: Record,
+    progress: Callable[[list[Routine]], Iterable[Routine]] = iter,
+) -> dict[Routine, Code]:
+    """The code of each kernel, compiling those that the cache lacks."""
+    symbols = {routine: _symbol(routine, record) for routine in routines}
+    for symbol in symbols.values():
+        if symbol not in _loaded and (stored := files.read_cache(symbol)):
+            _loaded[symbol] = Code(symbol, stored)
+    missing = [routine for routine, symbol in symbols.items() if symbol not in _loaded]
+    for routine in progress(missing) if missing else ():
+        from cpu.kernels.compiler import compile_kernel
+
+        symbol, functions = symbols[routine], Fingerprint(routine, record).functions
+        stored = marshal.dumps(compile_kernel(routine, functions, record, symbol))
+        files.write_cache(symbol, stored)
+        _loaded[symbol] = Code(symbol, stored)
+    return {routine: _loaded[symbol] for routine, symbol in symbols.items()}
+
+
+@cache
+def _symbol(routine: Routine, record: Record) -> str:
+    return f"kernel.{routine.name}.{Fingerprint(routine, record).digest(_toolchain())}"
+
+
+@cache
+def _toolchain() -> str:
+    compiler = hashlib.sha256(Path(__file__).with_name("compiler.py").read_bytes()).hexdigest()
+    checked = os.environ.get("NUMBA_BOUNDSCHECK")
+    return f"{compiler} {jit.identity()} {sys.implementation.cache_tag} {checked}"
+
+
+@cache
+def _image() -> jit.Image:
+    return jit.Image()

@@ -1,0 +1,1 @@
+"""meg4, a fantasy console."""

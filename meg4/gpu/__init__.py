@@ -1,0 +1,1 @@
+"""The picture: video memory and everything that draws on it."""

@@ -1,0 +1,1 @@
+"""The outside world: the window, the terminal and the sound device."""

@@ -1,0 +1,1 @@
+"""The console's small devices and its system library."""

@@ -1,0 +1,1 @@
+"""The address space: RAM, named registers, banked windows and the key queue."""
