@@ -12,6 +12,8 @@ import llvmlite.binding as llvm
 Module = Any  # llvmlite has no type hints
 PYTHON_API = (
     "PyErr_Occurred",
+    "PyEval_RestoreThread",
+    "PyEval_SaveThread",
     "PyFloat_AsDouble",
     "PyFloat_FromDouble",
     "PyLong_AsLongLong",
@@ -97,13 +99,17 @@ class Image:
     def __init__(self) -> None:
         self._linker = llvm.create_mcjit_compiler(parse(""), target(0))
 
-    def add(self, code: bytes) -> None:
-        """Load an object file, which may use the symbols of those before it."""
-        self._linker.add_object_file(llvm.ObjectFileRef.from_data(code))
+    def add(self, *objects: bytes) -> None:
+        """Load object files, which may use each other's symbols and those loaded before."""
+        for code in objects:
+            self._linker.add_object_file(llvm.ObjectFileRef.from_data(code))
         self._linker.finalize_object()
 
     def address(self, symbol: str) -> int:
         return int(self._linker.get_function_address(symbol))
+
+    def variable(self, symbol: str) -> int:
+        return int(self._linker.get_global_value_address(symbol))
 
     def publish(self, symbol: str) -> None:
         """Let the code of every other image call this function."""

@@ -16,9 +16,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
-from typing import Annotated, Any, NoReturn, TypeVar
+from typing import Annotated, Any, NoReturn, Protocol, TypeVar
 
 from cpu.numeric import single, wrap
+from cpu.state import CpuMemory
 
 Function = Callable[..., Any]
 F = TypeVar("F", bound=Function)
@@ -63,6 +64,35 @@ class Fault(Exception):
     """A run-time error of the program, as a sentence for its author."""
 
 
+class Halt(Exception):
+    """The program has ended for good, as it meant to."""
+
+
+class Host(Protocol):
+    """The console, as far as the CPU and a language's own host routines know it."""
+
+    @property
+    def machine(self) -> CpuMemory: ...
+
+    @property
+    def column(self) -> int:
+        """How many characters have been printed on this line."""
+
+    def write(self, text: bytes) -> None: ...
+
+    def read_line(self) -> bytes:
+        """Wait for a line from the player."""
+
+    def warn(self, message: str, line: int) -> None: ...
+
+    def seed_random(self, seed: int | None) -> None:
+        """Restart the random numbers from a seed, or from the system."""
+
+    def trap(self, site: int, depth: int) -> None: ...
+
+    def debug_statement(self) -> None: ...
+
+
 def fail(message: str, *values: float) -> NoReturn:
     """Stop the program with `message.format(*values)`.
 
@@ -79,6 +109,7 @@ class Routine:
     is_kernel: bool
     inline: bool = False  # small enough to copy into a hot loop
     pure: bool = False  # changes nothing, so the debugger may call it freely
+    waits: bool = False  # may suspend the program until a later frame
     uses: tuple[Function, ...] = ()  # kernels that a host routine calls, to load beforehand
 
     @cached_property
@@ -123,9 +154,11 @@ def kernel(*, name: str = "", inline: bool = False, pure: bool = False) -> Calla
     return _declare(name, is_kernel=True, inline=inline, pure=pure)
 
 
-def host(*, name: str = "", uses: Iterable[Function] = (), pure: bool = False) -> Callable[[F], F]:
+def host(
+    *, name: str = "", uses: Iterable[Function] = (), pure: bool = False, waits: bool = False
+) -> Callable[[F], F]:
     """Declare a host routine."""
-    return _declare(name, is_kernel=False, uses=tuple(uses), pure=pure)
+    return _declare(name, is_kernel=False, uses=tuple(uses), pure=pure, waits=waits)
 
 
 def _declare(name: str, **traits: Any) -> Callable[[F], F]:

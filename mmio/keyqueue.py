@@ -2,7 +2,6 @@
 
 from mmio import registers as reg
 from mmio.memory import Memory
-from mmio.state import wide
 
 SLOTS = 16
 
@@ -34,4 +33,4 @@ def pop_key(m: Memory) -> int:
         return 0
     tail = m.ram[reg.QUEUE_TAIL] % SLOTS
     m.ram[reg.QUEUE_TAIL] = (tail + 1) % SLOTS
-    return wide(m.ram32[reg.QUEUE // 4 + tail])
+    return m.ram32[reg.QUEUE // 4 + tail]

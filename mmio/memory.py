@@ -4,7 +4,7 @@ The functions here are written in the subset of Python that kernels may call.
 """
 
 from mmio import registers as reg
-from mmio.state import State, array, wide
+from mmio.state import State, array
 
 WAVE_SIZE, WAVE_COUNT = 0x4000, 31
 TRACK_SIZE, TRACK_COUNT = 0x4000, 8
@@ -33,7 +33,7 @@ class Memory(State):
 
 def word(m: Memory, register: int) -> int:
     """An unsigned 16-bit register."""
-    return wide(m.ram16[register >> 1])
+    return m.ram16[register >> 1]
 
 
 def signed_word(m: Memory, register: int) -> int:
@@ -54,10 +54,10 @@ def locate(m: Memory, address: int) -> int:
         start = WAVES_AT + (bank if 0 <= bank < WAVE_COUNT else 0) * WAVE_SIZE
         return start + address - reg.WAVE_WINDOW
     if address < reg.FONT_WINDOW:
-        bank = wide(m.ram[reg.TRACK_BANK])
+        bank = m.ram[reg.TRACK_BANK]
         start = TRACKS_AT + (bank if bank < TRACK_COUNT else 0) * TRACK_SIZE
         return start + address - reg.TRACK_WINDOW
-    bank = wide(m.ram[reg.FONT_BANK])
+    bank = m.ram[reg.FONT_BANK]
     start = FONT_AT + (bank if bank < FONT_BANKS else 0) * FONT_BANK_SIZE
     return start + address - reg.FONT_WINDOW
 
@@ -72,8 +72,8 @@ def is_plain(address: int) -> bool:
 def read_byte(m: Memory, address: int) -> int:
     """The byte that a cart reads at any address: 0 beyond memory."""
     if is_plain(address):
-        return wide(m.ram[address])
-    return wide(m.space[locate(m, address)]) if 0 <= address < reg.MEMORY_END else 0
+        return m.ram[address]
+    return m.space[locate(m, address)] if 0 <= address < reg.MEMORY_END else 0
 
 
 def write_byte(m: Memory, address: int, value: int) -> None:

@@ -59,11 +59,3 @@ class State:
         return np.dtype(
             {"names": list(layout), "formats": formats, "offsets": offsets, "itemsize": end}
         )
-
-
-def wide(value: int) -> int:
-    """An array's element as a signed 64-bit integer.
-
-    Compiled code subtracts two unsigned elements without a sign, so widen one of them first.
-    """
-    return value + 0

@@ -7,8 +7,8 @@ A kernel, and every plain function that it calls, must mean the same both ways:
 
 - State is the flat arrays of its first argument. Nothing is allocated: use tuples, or scratch
   arrays in the state. Constants may be numbers, tuples or numpy arrays.
-- Check every index. Mask what is stored (`& 0xFF`), and `wide()` what is read from an unsigned
-  array before subtracting. Integers have 64 bits.
+- Check every index. Mask what is stored (`& 0xFF`). Integers have 64 bits, also those
+  read from an array; pass the element of a numpy constant through `int`.
 - Floats go through `f32` or `f64`, and become integers through `truncate`. Use numpy's functions,
   which give NaN where `math` would raise.
 - Stop the program with `fail`, before anything has changed.
@@ -53,6 +53,10 @@ class Kernels:
                 self._bound[routine.function] = code.bind(self.machine, self.interpreted(routine))
         else:
             self._bound |= {routine.function: self.interpreted(routine) for routine in needed}
+
+    def at_once(self, routine: Routine) -> Function:
+        """The kernel without a wait for the compiler: interpreted, unless it is loaded."""
+        return self._bound.get(routine.function) or self.interpreted(routine)
 
     def interpreted(self, routine: Routine) -> Function:
         return np.errstate(all="ignore")(routine.bind(self.machine, f32))

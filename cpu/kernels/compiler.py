@@ -16,10 +16,16 @@ import numpy as np
 from numba.extending import overload, register_jitable
 
 from cpu import jit
+from cpu.kernels.widening import Pipeline
 from cpu.routines import Fault, Function, Routine, Scalar, fail
 
 # No allocator, so no reference counts; and no exception for a division by zero.
-OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+OPTIONS = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "pipeline_class": Pipeline,
+}
 PYTHON_API = """
 declare ptr @PyErr_Occurred()
 declare double @PyFloat_AsDouble(ptr)

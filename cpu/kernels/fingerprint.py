@@ -16,6 +16,7 @@ LIBRARIES = {"math", "numpy"}
 class Fingerprint:
     def __init__(self, routine: Routine, record: np.dtype[np.void]) -> None:
         self.functions: list[FunctionType] = []
+        self.can_fail = False
         self._names: set[str] = set()
         self._parts: list[object] = [routine.params, routine.result, routine.inline]
         self._add(routine.function, ())
@@ -35,7 +36,9 @@ class Fingerprint:
             self._parts.append(value)
         elif value in self.functions:
             self._parts.append(self.functions.index(value))
-        elif value is not fail:
+        elif value is fail:
+            self.can_fail = True
+        else:
             self.functions.append(value)
             self._parts.append(value.__defaults__)
             for cell in value.__closure__ or ():

@@ -39,7 +39,7 @@ class Code:
 
     def __init__(self, symbol: str, stored: bytes) -> None:
         self.symbol = symbol
-        machine_code, self.bitcode = marshal.loads(stored)
+        machine_code, self.bitcode, self.can_fail = marshal.loads(stored)
         _image().add(machine_code)
         _image().publish(symbol)
         body = _image().address(f"{symbol}.python")
@@ -68,8 +68,9 @@ def load(
     for routine in progress(missing) if missing else ():
         from cpu.kernels.compiler import compile_kernel
 
-        symbol, functions = symbols[routine], Fingerprint(routine, record).functions
-        stored = marshal.dumps(compile_kernel(routine, functions, record, symbol))
+        symbol, parts = symbols[routine], Fingerprint(routine, record)
+        code = compile_kernel(routine, parts.functions, record, symbol)
+        stored = marshal.dumps((*code, parts.can_fail))
         files.write_cache(symbol, stored)
         _loaded[symbol] = Code(symbol, stored)
     return {routine: _loaded[symbol] for routine, symbol in symbols.items()}
@@ -82,7 +83,8 @@ def _symbol(routine: Routine, record: Record) -> str:
 
 @cache
 def _toolchain() -> str:
-    compiler = hashlib.sha256(Path(__file__).with_name("compiler.py").read_bytes()).hexdigest()
+    sources = (Path(__file__).with_name(name) for name in ("compiler.py", "widening.py"))
+    compiler = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
     checked = os.environ.get("NUMBA_BOUNDSCHECK")
     return f"{compiler} {jit.identity()} {sys.implementation.cache_tag} {checked}"
 
