@@ -1,1 +1,1 @@
-"""MEG-4 BASIC: text -> syntax tree -> checks -> IR."""
+"""BASIC: a Lark grammar, the checks, and the way down to the IR. It knows no device."""
