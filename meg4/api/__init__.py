@@ -10,7 +10,7 @@ from functools import cache
 
 from cpu.routines import F, Routine, routine_of
 
-DEVICES = ("dsp", "gpu", "input", "maths", "system")
+DEVICES = ("dsp", "gpu", "input", "maths", "system", "text")
 
 _groups: dict[Routine, str] = {}
 

@@ -20,5 +20,6 @@ class VideoState(State):
     advances: memoryview = array("u1", ADVANCE_LIMIT)
     advance_top: memoryview = array("i4", 1)
     advance_count: memoryview = array("i4", 1)
+    reduced: memoryview = array("u4", 128 * 128 + 64 * 64 + 32 * 32)  # the sheet, halved 3 times
     maze_position: Any = array("f4", 2)  # in tiles
     previous_tick: memoryview = array("u4", 1)

@@ -1,0 +1,1 @@
+"""Carts, and the files that hold them."""

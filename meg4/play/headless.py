@@ -1,0 +1,30 @@
+"""Running with no window, as fast as it goes."""
+
+import sys
+import time
+
+from meg4.host import streams
+from meg4.play.session import Session
+from meg4.ports import Ports
+
+FLUSH_EVERY = 0.1  # seconds
+
+
+def _write(text: str) -> None:
+    sys.stdout.write(text)
+
+
+def run_headless(session: Session) -> None:
+    frames = session.options.frames
+    typist = streams.StandardInput(patient=frames is not None)
+    console = session.start(Ports(output=_write, notice=streams.notice, typist=typist))
+    flushed = began = time.perf_counter()
+    while not (console.ended if frames is None else session.finished):
+        done = console.advance(flushed + FLUSH_EVERY)
+        now = time.perf_counter()
+        if done:
+            session.frame_done(console, now - began)
+            began = time.perf_counter()
+        if now >= flushed + FLUSH_EVERY:
+            sys.stdout.flush()
+            flushed = now

@@ -1,0 +1,97 @@
+"""One run of the command: it turns options into a console, and keeps what they ask to record."""
+
+import locale
+import os
+import re
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import platformdirs
+
+from meg4.cart.model import Cart, unreadable
+from meg4.cart.text import LARGEST_SOURCE_FILE, plain_text
+from meg4.console import Console
+from meg4.host import streams
+from meg4.play import recorders
+from meg4.play.stats import Stats
+from meg4.ports import Ports
+
+
+def data_folder() -> Path:
+    chosen = os.environ.get("MEG4_DATA_DIR")
+    return Path(chosen) if chosen else platformdirs.user_data_path("meg4", appauthor=False)
+
+
+def _language() -> str:
+    try:
+        name = locale.getlocale()[0] or ""
+    except ValueError:
+        name = ""
+    return name[:2] if re.match(r"[a-z]{2}(_|$)", name) else "en"
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_SOURCE_FILE + 1)
+    except OSError as error:
+        raise unreadable(path, f"cannot read it: {error.strerror}.") from None
+    if len(data) > LARGEST_SOURCE_FILE:
+        raise unreadable(path, "the file is larger than the limit of 16 MiB.")
+    return data
+
+
+class Session:
+    def __init__(self, options: Namespace) -> None:
+        self.options = options
+        self.console: Console | None = None
+        self.stats = Stats()
+        self._script = plain_text(_read(options.input)) if options.input else ""
+        self._recorders: list[recorders.Recorder] = []
+
+    @property
+    def finished(self) -> bool:
+        return self.options.frames is not None and self.stats.frames >= self.options.frames
+
+    def start(self, ports: Ports) -> Console:
+        """Read the cart and power on. The console before it goes on if that fails."""
+        options, began = self.options, time.perf_counter()
+        virtual = options.headless or options.input or options.record_input
+        ports.progress, ports.saves, ports.network = streams.compiling, data_folder(), options.net
+        ports.locale = "en" if virtual else _language()
+        if options.verbose:
+            ports.trace = ports.notice
+        seed = 1 if options.seed is None and virtual else options.seed
+        cart = Cart.load(options.cart, options.encoding)
+        console = Console(
+            cart, engine=options.engine, seed=seed, real_time=not virtual, ports=ports
+        )
+        console.play_script(self._script, str(options.input))
+        if self.console:
+            self.console.close()
+        self.console = console
+        for recorder in self._recorders:
+            recorder.start(console)
+        self.stats.started(console.engine, time.perf_counter() - began)
+        return console
+
+    def frame_done(self, console: Console, seconds: float) -> None:
+        self.stats.frame(seconds)
+        for recorder in self._recorders:
+            recorder.frame(console)
+
+    @contextmanager
+    def recording(self) -> Iterator[None]:
+        """However the run ends, what it recorded until then is saved."""
+        with ExitStack() as stack:
+            if self.options.stats:
+                stack.callback(lambda: self.console and print(self.stats, file=sys.stderr))
+            for recorder in recorders.asked_for(self.options):
+                self._recorders.append(recorder)
+                stack.callback(lambda each=recorder: each.close(self.console))  # type: ignore[misc]
+            stack.callback(lambda: self.console and self.console.close())
+            yield

@@ -1,0 +1,1 @@
+"""The text console: printing, the line editor, format strings and conversions."""
