@@ -8,6 +8,13 @@ from meg4.cart.text import LARGEST_SOURCE_FILE, read_source
 
 def load(path: Path, encoding: str | None) -> Cart:
     warnings: list[str] = []
+    if path.is_dir():
+        from meg4.cart.pictures import read_sprites
+
+        cart = load(path / "program.bas", encoding)
+        if (path / "sprites.png").exists():
+            read_sprites(cart, (path / "sprites.png").read_bytes())
+        return cart
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_SOURCE_FILE + 1)

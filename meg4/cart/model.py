@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from cpu.diagnostics import CompileError, Diagnostic, Source
+from meg4.gpu.state import MAP_HEIGHT, MAP_WIDTH, SHEET_SIDE
 from meg4.tables import DEFAULT_PALETTE
 from mmio.memory import TRACK_COUNT, TRACK_SIZE, WAVE_COUNT, WAVE_SIZE
 
-MAP_WIDTH, MAP_HEIGHT = 320, 200
-SHEET_SIDE = 256
 TITLE_LIMIT = 63
 
 

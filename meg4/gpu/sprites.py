@@ -5,11 +5,11 @@ import numpy as np
 from cpu.routines import I8, I16, U8, U16, kernel
 from meg4.api import api
 from meg4.gpu.paint import Box, blend, blend_at, block, crop, in_vram
-from meg4.gpu.state import VRAM_WIDTH
+from meg4.gpu.state import SHEET_SIDE, VRAM_WIDTH
 from meg4.machine import Machine
 from mmio import registers as reg
 
-SPRITE_COUNT, SHEET_SIDE = 1024, 256
+SPRITE_COUNT = 1024
 REDUCED_AT = (0, 0, 128 * 128, 128 * 128 + 64 * 64)  # by how often the sheet is halved
 # For each transform: whether it swaps the axes (4), then mirrors the source's x (1) and y (2).
 TRANSFORMS = (0, 6, 3, 5, 2, 4, 1, 7)

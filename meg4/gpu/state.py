@@ -5,6 +5,8 @@ from typing import Any
 from mmio.state import State, array
 
 VRAM_WIDTH, VRAM_HEIGHT = 640, 400
+MAP_WIDTH, MAP_HEIGHT = 320, 200
+SHEET_SIDE = 256
 OPAQUE = 0xFF000000
 GLYPHS = 0x10000
 ADVANCE_LIMIT = 640
