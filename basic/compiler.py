@@ -10,6 +10,7 @@ from basic.declarations import Declarations, clash
 from basic.dialect import Dialect, Findings
 from basic.expressions import Expressions, Reference
 from basic.flow import Flow, labels_in
+from basic.lexer import NOTATION
 from basic.operands import Text
 from basic.parser import Parser
 from basic.scope import Declared, Scope, is_text, scalar_of, symbol_at
@@ -61,6 +62,7 @@ class Compiler:
             scope.ram.end,
             sorted(symbols, key=lambda symbol: symbol.place.offset),
             self.probe,
+            NOTATION,
             sorted(findings.warnings, key=lambda warning: warning.span or Span(1)),
         )
 

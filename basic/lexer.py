@@ -13,6 +13,7 @@ from lark import Token
 from basic.dialect import Dialect, Findings
 from cpu.diagnostics import NESTING_LIMIT, Span, too_deep
 from cpu.grammar import span_of, token
+from cpu.ir import Notation
 
 KEYWORDS = frozenset(
     "AND DATA DEBUG DIM ELSE ELSEIF END FOR FUNCTION GOSUB GOTO IF INPUT LET MOD NEXT NOT ON OR "
@@ -25,6 +26,17 @@ ESCAPE = re.compile(rb"""\\(x[0-9A-Fa-f]{2}|[ntrbe\\"'])""")
 ESCAPED = {b"n": b"\n", b"t": b"\t", b"r": b"\r", b"b": b"\b", b"e": b"\x1b"}
 # What shows that a program uses WHILE or CASE as a keyword, where `while(1) = 2` could be either.
 PARTNERS = {"WHILE": r"^[\s\w:]*\bWEND\s*('|$)", "CASE": r"^[\s\w:]*\bSELECT\s+CASE\b"}
+
+
+NOTATION = Notation(
+    re.compile(
+        rf"""(?P<comment>'.*|\bREM\b.*|^#!.*)|(?P<string>"(?:[^"\\]|\\.)*"?)"""
+        rf"|\b(?P<keyword>{'|'.join(sorted(KEYWORDS | STARTERS))})(?![\w%#!$(])"
+        rf"|[^\W\d]\w*[%#!$]?|(?P<number>{NUMBER})",
+        re.IGNORECASE,
+    ),
+    ("(", ", ", ")"),
+)
 
 
 def unescape(text: str) -> bytes:

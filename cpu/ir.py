@@ -7,6 +7,7 @@ Loads and stores are not checked: a front end emits a CHECK for each index first
 memory that a cart names by address through a kernel.
 """
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -110,6 +111,7 @@ class Style(Enum):
 
     NUMBER = auto()
     ADDRESS = auto()
+    TEXT_ADDRESS = auto()
     TEXT = auto()  # TEXT_SIZE bytes, zero-terminated
 
 
@@ -123,6 +125,7 @@ class Symbol(NamedTuple):
     place: Place
     bounds: tuple[range, ...] = ()
     style: Style = Style.NUMBER
+    lines: range | None = None  # where it can be seen, if not in all of its procedure
 
     @property
     def element_size(self) -> int:
@@ -176,7 +179,6 @@ class Question(NamedTuple):
 
     text: str
     assigns: bool
-    span: Span  # the statement at which the program stands
     locals: list[Symbol]  # those of the selected call, at their present addresses
 
 
@@ -185,6 +187,17 @@ class Subroutines(NamedTuple):
 
     address: int  # of their count, which their numbers follow; 32 bits each
     spans: list[Span]  # where each number's jump stands
+
+
+class Notation(NamedTuple):
+    """How a language looks, for the debugger."""
+
+    tokens: re.Pattern[str]  # with the groups comment, string, keyword and number
+    brackets: tuple[str, str, str]  # before, between and after the indices of an array
+
+    def subscripted(self, name: str, indices: list[str]) -> str:
+        before, between, after = self.brackets
+        return name + before + between.join(indices) + after if indices else name
 
 
 @dataclass
@@ -196,6 +209,7 @@ class Program:
     static_end: int  # where the heap starts
     globals: list[Symbol]
     probe: Callable[[Question], Probe]  # raises CompileError
+    notation: Notation
     warnings: list[Diagnostic] = field(default_factory=list)
     subroutines: Subroutines | None = None
     terminal: bool = False  # whether its text goes to a scrolling screen of fixed cells

@@ -70,6 +70,8 @@ class Processor:
         self._frame_start, self._limit, self._deadline = 0, UNLIMITED, math.inf
         self.trail: list[Position] = []  # the calls under way at the last failure
 
+        if program.subroutines:
+            self._return_stack = self._machine.space[program.subroutines.address :].cast("i")
         for address, content in program.data:
             self._machine.space[address : address + len(content)] = content
         self._machine.heap_end[0] = program.static_end
@@ -83,6 +85,10 @@ class Processor:
     def steps(self) -> int:
         """How many steps the suspended call has taken in this frame."""
         return self._engine.steps - self._frame_start
+
+    @property
+    def steps_in_call(self) -> int:
+        return self._engine.steps
 
     def begin(self, procedure: Procedure) -> None:
         def call() -> Outcome:
@@ -139,12 +145,13 @@ class Processor:
         elif time.perf_counter() >= self._deadline:
             self.suspend(Outcome.OUT_OF_TIME)
 
+    def subroutine_count(self) -> int:
+        return self._return_stack[0] if self.program.subroutines else 0
+
     def subroutine_calls(self) -> list[Span]:
         """The jumps that are yet to be returned from, the latest first."""
-        if not (subroutines := self.program.subroutines):
-            return []
-        words = self._machine.space[subroutines.address :].cast("i")
-        return [subroutines.spans[words[i]] for i in range(words[0], 0, -1)]
+        spans = self.program.subroutines.spans if self.program.subroutines else []
+        return [spans[self._return_stack[i]] for i in range(self.subroutine_count(), 0, -1)]
 
     def _explain(self, fault: Fault) -> Diagnostic:
         trail = self.trail or [Position("setup", Span(1))]  # None if the first call had no room.

@@ -110,6 +110,7 @@ class Routine:
     inline: bool = False  # small enough to copy into a hot loop
     pure: bool = False  # changes nothing, so the debugger may call it freely
     waits: bool = False  # may suspend the program until a later frame
+    external: bool = False  # acts beyond the console, where nothing can undo it
     uses: tuple[Function, ...] = ()  # kernels that a host routine calls, to load beforehand
 
     @cached_property
@@ -155,10 +156,17 @@ def kernel(*, name: str = "", inline: bool = False, pure: bool = False) -> Calla
 
 
 def host(
-    *, name: str = "", uses: Iterable[Function] = (), pure: bool = False, waits: bool = False
+    *,
+    name: str = "",
+    uses: Iterable[Function] = (),
+    pure: bool = False,
+    waits: bool = False,
+    external: bool = False,
 ) -> Callable[[F], F]:
     """Declare a host routine."""
-    return _declare(name, is_kernel=False, uses=tuple(uses), pure=pure, waits=waits)
+    return _declare(
+        name, is_kernel=False, uses=tuple(uses), pure=pure, waits=waits, external=external
+    )
 
 
 def _declare(name: str, **traits: Any) -> Callable[[F], F]:

@@ -108,7 +108,9 @@ def api_page() -> str:
     by_group = sorted(CONSTANTS, key=CONSTANT_GROUPS.__getitem__)
     for group, names in groupby(by_group, CONSTANT_GROUPS.__getitem__):
         parts.append(f"| {group} | {', '.join(f'`{n}` {CONSTANTS[n]}' for n in names)} |")
-    return "\n".join([*parts, "\n`__LINE__` is the line's number, `__FUNC__` the procedure's name.\n"])
+    return "\n".join(
+        [*parts, "\n`__LINE__` is the line's number, `__FUNC__` the procedure's name.\n"]
+    )
 
 
 def memory_page() -> str:

@@ -67,12 +67,18 @@ class Board:
         self.kernels = Kernels(self.machine, jit, ports.progress)
         self.printer = Printer(self)
         self.overlays = Overlays(cart, ports.saves)
-        self.processor = Processor(program, self, self.kernels, native, build, self.printer.needs)
+        self._native = native
+        self.rebuild(build)
         self.observer: Observer | None = None
         self.typist: Typist | None = None  # set while no scripted input is to come
         self.waiting = False
         self.replaying = False  # frames are being run again, and their text was already given out
         self.met_the_world = False  # what just happened might not happen the same way again
+
+    def rebuild(self, build: Build) -> None:
+        """Compile the program, and give its variables their first values."""
+        needs = self.printer.needs
+        self.processor = Processor(self.program, self, self.kernels, self._native, build, needs)
 
     # One frame
 

@@ -1,5 +1,6 @@
 """What a live run needs of the thing that shows it: a window, or a terminal."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
@@ -40,6 +41,9 @@ class Display(Protocol):
 
     def show(self, picture: Picture) -> None:
         """Show the cart's screen. Mouse positions are then in its pixels."""
+
+    def show_panel(self, draw: Callable[[tuple[int, int]], Picture]) -> None:
+        """Show a picture of text, which `draw` makes for the room there is."""
 
     def show_error(self, picture: Picture | None, message: str) -> None: ...
 

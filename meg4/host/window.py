@@ -1,6 +1,7 @@
 """The window, through GLFW."""
 
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -143,7 +144,7 @@ class Window:
     def show(self, picture: Picture) -> None:
         self._present(picture, self._shader, glfw.CURSOR_HIDDEN)
 
-    def room_for_text(self) -> tuple[int, int]:
+    def _room_for_text(self) -> tuple[int, int]:
         """The size in pixels for a panel. A window that is too small for text grows."""
         size = glfw.get_window_size(self._handle)
         if (enough := tuple(map(max, size, SMALLEST_FOR_TEXT))) != size and not self._windowed:
@@ -151,11 +152,11 @@ class Window:
         width, height = map(max, glfw.get_framebuffer_size(self._handle), SMALLEST_FOR_TEXT)
         return width, height
 
-    def show_panel(self, picture: Picture) -> None:
-        self._present(picture, "sharp", glfw.CURSOR_NORMAL)
+    def show_panel(self, draw: Callable[[tuple[int, int]], Picture]) -> None:
+        self._present(draw(self._room_for_text()), "sharp", glfw.CURSOR_NORMAL)
 
     def show_error(self, picture: Picture | None, message: str) -> None:
-        self.show_panel(error_picture(self.room_for_text(), picture, message))
+        self.show_panel(lambda room: error_picture(room, picture, message))
 
     def set_title(self, title: str) -> None:
         glfw.set_window_title(self._handle, title)

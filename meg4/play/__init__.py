@@ -18,8 +18,7 @@ def play(options: Namespace) -> int:
         if display is None:
             from meg4.play.headless import run_headless
 
-            run_headless(session)
-            return 0
+            return run_headless(session)
         from meg4.play.live import LivePlay
 
         with closing(display):

@@ -14,13 +14,20 @@ def _write(text: str) -> None:
     sys.stdout.write(text)
 
 
-def run_headless(session: Session) -> None:
+def run_headless(session: Session) -> int:
     frames = session.options.frames
     typist = streams.StandardInput(patient=frames is not None)
     console = session.start(Ports(output=_write, notice=streams.notice, typist=typist))
+    prompt = None
+    if console.debugger:
+        from meg4.host.prompt import Prompt
+
+        prompt = Prompt(console.debugger)
     flushed = began = time.perf_counter()
     while not (console.ended if frames is None else session.finished):
         done = console.advance(flushed + FLUSH_EVERY)
+        if prompt and prompt.is_due and not prompt.converse():
+            return int(prompt.failed)
         now = time.perf_counter()
         if done:
             session.frame_done(console, now - began)
@@ -28,3 +35,4 @@ def run_headless(session: Session) -> None:
         if now >= flushed + FLUSH_EVERY:
             sys.stdout.flush()
             flushed = now
+    return 0

@@ -1,5 +1,6 @@
 """Playing at 60 frames a second, in a window or a terminal."""
 
+import math
 import time
 from pathlib import Path
 
@@ -7,8 +8,12 @@ from cpu.diagnostics import CartError, RunError, printable
 from cpu.files import replacing
 from meg4.clock import FRAME_RATE
 from meg4.console import Console
+from meg4.debugger.core import Stop
 from meg4.gpu.picture import Picture, draw_pointer, visible
 from meg4.host.display import Command, Display, Dropped, Happening
+from meg4.host.prompt import Prompt
+from meg4.input.events import Button, Event, Key
+from meg4.panels.debugger_face import DebuggerFace
 from meg4.play.recorders import save_screenshot
 from meg4.play.session import Session
 from meg4.ports import Ports
@@ -19,6 +24,7 @@ PERIOD = 1 / FRAME_RATE
 MOST_BEHIND = 0.1  # seconds; after a longer stall, the frames that were missed are not made up
 SHOWS_UNFINISHED = 0.1  # seconds that a call must run before its half-drawn picture is shown
 IDLE_PERIOD = 0.05
+FACE_LINGERS = 0.1  # seconds, so that the window does not flicker at each step of the debugger
 
 
 class LivePlay:
@@ -28,6 +34,9 @@ class LivePlay:
         self.quitting = False
         self._due = self._settled = time.perf_counter()  # the next frame; the last whole picture
         self._spent = 0.0  # on the frame under way
+        self._face: DebuggerFace | None = None
+        self._prompt: Prompt | None = None
+        self._face_until = 0.0
 
     def run(self) -> int:
         """Play until the player quits or the frames have run, and give the exit status."""
@@ -36,14 +45,22 @@ class LivePlay:
             console = self.session.console
             if self.error or not console:
                 self.show_error()
+            elif console.debugger and console.debugger.stop:
+                self.debug(console, console.debugger.stop)
             else:
                 self.play_frame(console)
-        return 0 if self.error is None else 1 if isinstance(self.error, RunError) else 2
+        console = self.session.console
+        if self.error:
+            return 1 if isinstance(self.error, RunError) else 2
+        return int(bool(console and console.debugger and console.debugger.failure))
 
     def start(self) -> None:
         display = self.display
         ports = Ports(output=lambda _: None, notice=display.notice, clipboard=display.clipboard)
-        cart = self.session.start(ports).cart
+        console = self.session.start(ports)
+        cart, debugger = console.cart, console.debugger
+        self._face = DebuggerFace(debugger) if debugger and self.session.face == "window" else None
+        self._prompt = Prompt(debugger, self.stay_open) if debugger and not self._face else None
         display.set_title(f"{printable(cart.title or self.session.options.cart.name)} - meg4")
         self.error, self._due = None, time.perf_counter()
 
@@ -65,7 +82,31 @@ class LivePlay:
         for happening in self.display.wait(IDLE_PERIOD):
             if isinstance(happening, Command | Dropped):
                 self.handle(happening)
-        self.quitting |= self.session.options.frames is not None and not self.session.options.watch
+        self.quitting |= self.gives_up
+
+    @property
+    def gives_up(self) -> bool:
+        """A run of so many frames ends at an error, since those frames will never come."""
+        return self.session.options.frames is not None and not self.session.options.watch
+
+    def debug(self, console: Console, stop: Stop) -> None:
+        if self._prompt:
+            self.display.show(self.picture(console))
+            self.quitting = not self._prompt.converse()
+        elif face := self._face:
+            self._face_until = math.inf
+            self.display.show_panel(face.picture)
+            face.catch_up()
+            for happening in self.display.wait(IDLE_PERIOD if face.debugger.stop else 0):
+                self.handle(happening)
+            self.quitting |= face.commands.quitting or (bool(stop.error) and self.gives_up)
+            if face.restarting:
+                self.restart()
+        self._due = time.perf_counter()
+        self._face_until = self._due + FACE_LINGERS * bool(self._face)
+
+    def stay_open(self) -> bool:
+        return Command.QUIT not in self.display.wait(0)
 
     def play_frame(self, console: Console) -> None:
         for happening in self.display.wait(self._due - time.perf_counter()):
@@ -87,7 +128,14 @@ class LivePlay:
         if done:
             self.session.frame_done(console, self._spent)
             self._spent = 0.0
-        if not console.busy or now - self._settled >= SHOWS_UNFINISHED:
+        if console.debugger and console.debugger.stop:
+            if self._face and console.debugger.failure:
+                self.display.notice(str(console.debugger.failure))
+        elif now >= self._face_until and (
+            not console.busy or now - self._settled >= SHOWS_UNFINISHED
+        ):
+            if self._face:
+                self._face.forget_keys()
             self.display.show(self.picture(console))
 
     def picture(self, console: Console) -> Picture:
@@ -108,10 +156,21 @@ class LivePlay:
                 self.restart()
             case Command.SCREENSHOT if console:
                 self.screenshot(console)
+            case Command.BREAK if console and console.debugger:
+                console.debugger.interrupt()
             case Command():
                 pass
             case _ if console:
-                console.feed([happening])
+                self.pass_on(happening, console)
+
+    def pass_on(self, event: Event, console: Console) -> None:
+        """The debugger takes the keys while it shows. Releases go to the cart, or they would stick."""
+        stopped = console.debugger and console.debugger.stop
+        debugging = self._face and (stopped or time.perf_counter() < self._face_until)
+        if not debugging or (isinstance(event, Key | Button) and not event.down):
+            console.feed([event])
+        if self._face:
+            self._face.handle(event, early=bool(debugging))
 
     def screenshot(self, console: Console) -> None:
         stem = self.session.options.cart.resolve().stem

@@ -14,7 +14,7 @@ import platformdirs
 
 from meg4.cart.model import Cart, unreadable
 from meg4.cart.text import LARGEST_SOURCE_FILE, plain_text
-from meg4.console import Console
+from meg4.console import Console, Debugging
 from meg4.host import streams
 from meg4.play import recorders
 from meg4.play.stats import Stats
@@ -55,7 +55,21 @@ class Session:
 
     @property
     def finished(self) -> bool:
-        return self.options.frames is not None and self.stats.frames >= self.options.frames
+        frames = self.options.frames
+        return frames is not None and self.console is not None and self.console.frame >= frames
+
+    @property
+    def face(self) -> str:
+        """Where the debugger shows: "window", "terminal" or "off"."""
+        options = self.options
+        if not options.headless:
+            return str(options.debugger or "window")
+        asked = options.debugger or options.command == "debug"
+        return (
+            "terminal"
+            if options.debugger != "off" and (asked or streams.is_interactive())
+            else "off"
+        )
 
     def start(self, ports: Ports) -> Console:
         """Read the cart and power on. The console before it goes on if that fails."""
@@ -67,9 +81,19 @@ class Session:
             ports.trace = ports.notice
         seed = 1 if options.seed is None and virtual else options.seed
         cart = Cart.load(options.cart, options.encoding)
+        debugging: Debugging = "off" if self.face == "off" else "on"
+        if debugging == "on" and options.headless and options.command == "run":
+            debugging = "when needed"  # There is no F10 to stop it with.
         console = Console(
-            cart, engine=options.engine, seed=seed, real_time=not virtual, ports=ports
+            cart,
+            engine=options.engine,
+            seed=seed,
+            real_time=not virtual,
+            debugging=debugging,
+            ports=ports,
         )
+        if console.debugger and options.command == "debug":
+            console.debugger.interrupt()
         console.play_script(self._script, str(options.input))
         if self.console:
             self.console.close()

@@ -64,7 +64,7 @@ def _span(address: int, size: int) -> int:
 
 
 @api("memory")
-@host()
+@host(external=True)
 def memsave(board: "Board", overlay: U8, src: Addr, size: U32) -> I32:
     """Keep `size` bytes as an overlay, for later runs too. Gives 1, or 0 if the disk refuses."""
     m, count = board.machine, _span(src, size)

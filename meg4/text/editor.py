@@ -22,7 +22,6 @@ def read_line(board: "Board") -> bytes:
         if key:
             editor.press(key)
         elif board.typist and (line := board.typist.line()) is not None:
-            board.met_the_world = True
             editor.paste(line)
             editor.draw()
             return editor.finish(board.typist.echoes)

@@ -57,7 +57,6 @@ def getc(board: "Board") -> U32:
     """Wait for a key, and give it as `popkey` does."""
     while not has_key(board.machine):
         if board.typist and (character := board.typist.character()) is not None:
-            board.met_the_world = True
             return key_code(character)
         board.wait()
     return pop_key(board.machine)

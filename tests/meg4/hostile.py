@@ -16,7 +16,20 @@ from mmio.memory import PRIVATE_AT, SPACE_END
 
 EDGES = [0, 1, 2, 3, 4, -1, -2, -3, 31, 32, 127, 128, 199, 200, 255, 319, 320, 399, 400, 639, 640]
 EDGES += [1023, 1024, 32767, -32768, 65535, 2**31 - 1, -(2**31)]
-ADDRESSES = [0, 0x10, 0x487, 0x1FFFF, 0x2FFFF, 0xBF9FF, 0xBFEFF, 0xBFF00, 0xBFFFE, 0xBFFFF, 0xC0000, -1]
+ADDRESSES = [
+    0,
+    0x10,
+    0x487,
+    0x1FFFF,
+    0x2FFFF,
+    0xBF9FF,
+    0xBFEFF,
+    0xBFF00,
+    0xBFFFE,
+    0xBFFFF,
+    0xC0000,
+    -1,
+]
 FLOATS = [0.0, -0.0, 0.5, -1.0, 1e-42, 3e38, -3e38, math.inf, -math.inf, math.nan]
 
 

@@ -34,7 +34,9 @@ def test_compiled_and_interpreted_agree(name):
     for compiled in True, False:
         dice, m = random.Random(name), power_on(Cart.from_text(""))
         m.ram[reg.MAP : reg.USER_RAM] = dice.randbytes(reg.USER_RAM - reg.MAP)
-        np.asarray(m.ram32).view("f4")[reg.USER_RAM // 4 :] = np.resize([0.1, -2.7, 3, 40.5, 0], 147456)
+        np.asarray(m.ram32).view("f4")[reg.USER_RAM // 4 :] = np.resize(
+            [0.1, -2.7, 3, 40.5, 0], 147456
+        )
         m.ram16[reg.CROP_X1 // 2], m.ram16[reg.CROP_Y1 // 2] = 60, 120
         kernel, answers = Kernels(m, compiled)[routine.function], []
         for _ in range(3 if name in ("cls", "remap") else 12):

@@ -23,7 +23,11 @@ def drawn(function, calls, compiled):
 def through_the_screen(dice, reach):
     x, y, angle = dice.randrange(640), dice.randrange(400), dice.uniform(0, math.tau)
     angle = dice.choice([angle, angle, round(angle * 4 / math.pi) * math.pi / 4 + 0.001])
-    return [round(c + way * reach * f(angle)) for way in (1, -1) for c, f in ((x, math.cos), (y, math.sin))]
+    return [
+        round(c + way * reach * f(angle))
+        for way in (1, -1)
+        for c, f in ((x, math.cos), (y, math.sin))
+    ]
 
 
 @pytest.mark.parametrize("function, points", [(lines.line, 1), (lines.cbez, 2)])
