@@ -14,13 +14,17 @@ from cpu.ir import Program
 from cpu.kernels import Kernels
 from cpu.link import Build
 from cpu.processor import Outcome, Processor
+from cpu.routines import Function, Routine
 from meg4.cart.model import Cart
 from meg4.clock import Moment
+from meg4.dsp.mixer import SILENT_STATUS, mix
+from meg4.dsp.player import music, sfx
 from meg4.input.devices import InputDevices
 from meg4.input.events import Event
 from meg4.ports import Ports, Typist
 from meg4.power import power_on
 from meg4.system.heap import Heap
+from meg4.system.network import Link
 from meg4.system.overlays import Overlays
 from meg4.text.editor import read_line
 from meg4.text.printer import Printer
@@ -66,6 +70,8 @@ class Board:
         self.extras = Extras()
         self.kernels = Kernels(self.machine, jit, ports.progress)
         self.printer = Printer(self)
+        self.link: Link | None = None  # to the network
+        self.has_sound = False
         self.overlays = Overlays(cart, ports.saves)
         self._native = native
         self.rebuild(build)
@@ -77,8 +83,14 @@ class Board:
 
     def rebuild(self, build: Build) -> None:
         """Compile the program, and give its variables their first values."""
-        needs = self.printer.needs
-        self.processor = Processor(self.program, self, self.kernels, self._native, build, needs)
+        self.processor = Processor(
+            self.program, self, self.kernels, self._native, build, self._needs
+        )
+
+    def _needs(self, routines: list[Routine]) -> list[Function]:
+        """The kernels that the board will call itself, so that none compiles during play."""
+        self.has_sound = any(routine.function in (music, sfx) for routine in routines)
+        return self.printer.needs(routines) + [mix] * self.has_sound
 
     # One frame
 
@@ -90,6 +102,9 @@ class Board:
         m.ram[reg.UNIX_TIME : reg.UNIX_TIME + 8] = now.to_bytes(8, "little")
         for event in given.events:
             extras.input.apply(m, event)
+        if self.link:
+            self.link.begin_frame(tick)
+            self.met_the_world = True
         if self.processor.in_call:
             self.processor.next_frame()
         elif not extras.ended:
@@ -112,6 +127,10 @@ class Board:
         return outcome
 
     def end_frame(self) -> None:
+        if self.has_sound:
+            self.kernels[mix]()
+        else:
+            self.machine.ram[reg.MUSIC_SPEED : reg.SOUND_EFFECTS] = SILENT_STATUS
         self.extras.frame += 1
 
     def wait(self) -> None:

@@ -22,6 +22,7 @@ from meg4.input import events
 from meg4.input.events import Event
 from meg4.languages import compile_source
 from meg4.ports import Ports
+from meg4.system.network import net_close
 from mmio.memory import read_byte, write_byte
 
 if TYPE_CHECKING:
@@ -151,6 +152,7 @@ class Console:
     def close(self) -> None:
         """Release what the cart holds, such as a socket. `with Console(...)` does it too."""
         self.drop_frame()
+        net_close(self.board)
         self.board.extras.ended = True
 
     def __enter__(self) -> "Console":

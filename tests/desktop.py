@@ -39,11 +39,11 @@ class Desktop:
         command = ["xdotool", *map(str, args)]
         return subprocess.run(command, env=self.env, capture_output=True, text=True).stdout
 
-    def launch(self, *args, command=(sys.executable, "-m", "meg4")):
+    def launch(self, *args, command=(sys.executable, "-m", "meg4"), mute=True):
         self.log = self.folder / "meg4.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
-                [*command, *map(str, args), "--mute"],
+                [*command, *map(str, args), *["--mute"] * mute],
                 env=self.env,
                 cwd=self.folder,
                 stdin=subprocess.DEVNULL,

@@ -1,6 +1,7 @@
 """A cart in memory: a program and its assets, whatever file they came from."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -9,7 +10,20 @@ from meg4.gpu.state import MAP_HEIGHT, MAP_WIDTH, SHEET_SIDE
 from meg4.tables import DEFAULT_PALETTE
 from mmio.memory import TRACK_COUNT, TRACK_SIZE, WAVE_COUNT, WAVE_SIZE
 
-TITLE_LIMIT = 63
+TITLE_LIMIT = 63  # bytes
+PNG_START = b"\x89PNG\r\n\x1a\n"
+# The files of a project folder, in the order in which they are read.
+USUAL_NAMES = (
+    r"metainfo\.txt",
+    r"program\.(?!bak$|orig$|swp$)\w+",
+    r"sprites\.png",
+    r"map\.tmx",
+    r"font\.bdf",
+    r"sounds\.mod",
+    r"music\w\w\.mod",
+    r"dsp\w\w\.wav",
+    r"mem[0-9a-f]{2}\.(txt|bin)",
+)
 
 
 class BadFile(Exception):
@@ -18,6 +32,25 @@ class BadFile(Exception):
 
 def unreadable(name: object, cause: str, *notes: str) -> CompileError:
     return CompileError(Source(str(name), ""), [Diagnostic(cause, None, notes)])
+
+
+def title_from(text: str) -> str:
+    return text.encode(errors="replace")[:TITLE_LIMIT].decode(errors="ignore").replace("\0", "")
+
+
+def rank_in_project(name: str) -> int | None:
+    return next(
+        (i for i, usual in enumerate(USUAL_NAMES) if re.fullmatch(usual, name.lower())), None
+    )
+
+
+def project_files(folder: Path) -> list[Path]:
+    found = [(rank_in_project(path.name), path.name.lower(), path) for path in folder.iterdir()]
+    return [
+        path
+        for _, _, path in sorted(each for each in found if each[0] is not None)
+        if path.is_file()
+    ]
 
 
 @dataclass

@@ -26,6 +26,13 @@ def language_of(source: Source) -> str:
     return extension if extension in LANGUAGES or extension in UNSUPPORTED else "bas"
 
 
+def with_first_line(source: Source) -> str:
+    """The text as a floppy needs it: starting with its `#!` line."""
+    found = FIRST_LINE.match(source.text)
+    rest = source.text[found.end() :] if found else "\n" + source.text
+    return f"#!{language_of(source)}{rest}"
+
+
 def compile_source(source: Source, strict: bool = False) -> Program:
     language = language_of(source)
     if language not in LANGUAGES:

@@ -248,7 +248,11 @@ class View:
                 self.canvas.fill(pane.column, row, pane.width - 1, 1, c.SELECTED)
             line = f"line {call.span.line}"
             self.canvas.write(
-                pane.column + 1, row, f"#{index} {call.procedure.name}", c.WHITE, pane.end - len(line) - 3
+                pane.column + 1,
+                row,
+                f"#{index} {call.procedure.name}",
+                c.WHITE,
+                pane.end - len(line) - 3,
             )
             self.canvas.write(pane.end - len(line) - 2, row, line, c.TEXT if selected else c.DIM)
             self.links.append((Pane(pane.column, row, pane.width, 1), "call", index))

@@ -12,6 +12,7 @@ from meg4.debugger.core import Stop
 from meg4.gpu.picture import Picture, draw_pointer, visible
 from meg4.host.display import Command, Display, Dropped, Happening
 from meg4.host.prompt import Prompt
+from meg4.host.speaker import NoSound, Speaker
 from meg4.input.events import Button, Event, Key
 from meg4.panels.debugger_face import DebuggerFace
 from meg4.play.recorders import save_screenshot
@@ -37,10 +38,19 @@ class LivePlay:
         self._face: DebuggerFace | None = None
         self._prompt: Prompt | None = None
         self._face_until = 0.0
+        self._speaker: Speaker | None = None
+        self._mute = session.options.mute
 
     def run(self) -> int:
         """Play until the player quits or the frames have run, and give the exit status."""
-        self.start()
+        try:
+            self.start()
+            return self.play()
+        finally:
+            if self._speaker:
+                self._speaker.close()
+
+    def play(self) -> int:
         while not (self.quitting or self.session.finished):
             console = self.session.console
             if self.error or not console:
@@ -56,13 +66,24 @@ class LivePlay:
 
     def start(self) -> None:
         display = self.display
+        self.hush()
         ports = Ports(output=lambda _: None, notice=display.notice, clipboard=display.clipboard)
         console = self.session.start(ports)
         cart, debugger = console.cart, console.debugger
         self._face = DebuggerFace(debugger) if debugger and self.session.face == "window" else None
         self._prompt = Prompt(debugger, self.stay_open) if debugger and not self._face else None
         display.set_title(f"{printable(cart.title or self.session.options.cart.name)} - meg4")
+        if console.board.has_sound and not (self._speaker or self._mute):
+            try:
+                self._speaker = Speaker(console.board)
+            except NoSound as reason:
+                self._mute = True
+                display.notice(f"meg4: no sound device ({reason}); playing silently.")
         self.error, self._due = None, time.perf_counter()
+
+    def hush(self) -> None:
+        if self._speaker:
+            self._speaker.blocks.pause()
 
     def restart(self) -> None:
         try:
@@ -72,6 +93,7 @@ class LivePlay:
 
     def fail(self, error: CartError) -> None:
         self.error = error
+        self.hush()
         self.display.notice(str(error))
 
     def show_error(self) -> None:
@@ -90,6 +112,7 @@ class LivePlay:
         return self.session.options.frames is not None and not self.session.options.watch
 
     def debug(self, console: Console, stop: Stop) -> None:
+        self.hush()
         if self._prompt:
             self.display.show(self.picture(console))
             self.quitting = not self._prompt.converse()
@@ -128,6 +151,8 @@ class LivePlay:
         if done:
             self.session.frame_done(console, self._spent)
             self._spent = 0.0
+            if self._speaker:
+                self._speaker.blocks.add(console.board.machine)
         if console.debugger and console.debugger.stop:
             if self._face and console.debugger.failure:
                 self.display.notice(str(console.debugger.failure))

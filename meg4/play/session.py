@@ -12,7 +12,7 @@ from pathlib import Path
 
 import platformdirs
 
-from meg4.cart.model import Cart, unreadable
+from meg4.cart.model import BadFile, Cart, unreadable
 from meg4.cart.text import LARGEST_SOURCE_FILE, plain_text
 from meg4.console import Console, Debugging
 from meg4.host import streams
@@ -45,12 +45,23 @@ def _read(path: Path) -> bytes:
     return data
 
 
+def _read_font(path: Path) -> bytes:
+    from meg4.cart.fonts import read_bdf
+    from meg4.font import default_font
+
+    try:
+        return read_bdf(_read(path), default_font())
+    except BadFile as cause:
+        raise unreadable(path, f"{cause}.") from None
+
+
 class Session:
     def __init__(self, options: Namespace) -> None:
         self.options = options
         self.console: Console | None = None
         self.stats = Stats()
         self._script = plain_text(_read(options.input)) if options.input else ""
+        self._font = _read_font(options.font) if options.font else None
         self._recorders: list[recorders.Recorder] = []
 
     @property
@@ -76,6 +87,7 @@ class Session:
         options, began = self.options, time.perf_counter()
         virtual = options.headless or options.input or options.record_input
         ports.progress, ports.saves, ports.network = streams.compiling, data_folder(), options.net
+        ports.font = self._font
         ports.locale = "en" if virtual else _language()
         if options.verbose:
             ports.trace = ports.notice
