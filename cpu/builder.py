@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from cpu import state
 from cpu.diagnostics import Mistake, Span, quoted
+from cpu.folding import fold
 from cpu.ir import (
     COMPARISONS,
     FLOAT,
@@ -145,6 +146,9 @@ class Builder:
     # Arithmetic
 
     def op(self, op: Op, *args: Value) -> Value:
+        constants = [arg for arg in args if isinstance(arg, Const)]
+        if len(constants) == len(args) and (folded := fold(op, constants)):
+            return folded
         return self.emit(op, args, None, INT if op in COMPARISONS else args[0].type)
 
     def offset(self, a: Value, b: Value) -> Value:
@@ -157,13 +161,9 @@ class Builder:
         return value if factor == 1 else self.op(Op.MUL, value, integer(factor))
 
     def within(self, value: Value, low: int, high: int) -> Value:
-        if isinstance(value, Const):
-            return integer(int(low <= value.value <= high))
         return self.op(Op.WITHIN, value, integer(low), integer(high))
 
     def nonzero(self, value: Value) -> Value:
-        if isinstance(value, Const):
-            return integer(int(value.value != 0))
         return self.op(Op.NE, value, zero(value.type))
 
     def to_int(self, value: Value) -> Value:

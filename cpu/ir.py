@@ -112,6 +112,7 @@ class Style(Enum):
     NUMBER = auto()
     ADDRESS = auto()
     TEXT_ADDRESS = auto()
+    CHARACTERS = auto()  # numbers, which as a whole array are a text
     TEXT = auto()  # TEXT_SIZE bytes, zero-terminated
 
 
@@ -126,6 +127,7 @@ class Symbol(NamedTuple):
     bounds: tuple[range, ...] = ()
     style: Style = Style.NUMBER
     lines: range | None = None  # where it can be seen, if not in all of its procedure
+    type: object = None  # for its language, when the debugger hands it back
 
     @property
     def element_size(self) -> int:
@@ -172,6 +174,7 @@ class Probe(NamedTuple):
     data: Data
     style: Style = Style.NUMBER
     scalar: Scalar = Scalar.I32
+    assigns: bool = False
 
 
 class Question(NamedTuple):

@@ -32,6 +32,11 @@ def divide(a: int, b: int) -> int:
     return quotient if (a < 0) == (b < 0) else -quotient
 
 
+def remainder(a: int, b: int) -> int:
+    """With the sign of `a`."""
+    return a % abs(b) if a >= 0 else -(-a % abs(b))
+
+
 def float_bits(value: float) -> int:
     """The bit pattern of a 32-bit float, unsigned."""
     return int(np.float32(value).view(np.int32)) & 0xFFFFFFFF

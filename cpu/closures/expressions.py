@@ -11,7 +11,7 @@ import numpy as np
 
 from cpu.engine import Position
 from cpu.ir import FLOAT, Area, Instr, Op, Place, Procedure
-from cpu.numeric import INT_MAX, INT_MIN, divide, truncate, wrap
+from cpu.numeric import INT_MAX, INT_MIN, divide, remainder, truncate, wrap
 from cpu.routines import Function, Routine, Scalar, fail
 
 MARK = "\0"  # encloses the number of a Position
@@ -23,10 +23,6 @@ SIGNS = {
 }
 
 
-def _remainder(a: int, b: int) -> int:
-    return a % abs(b) if a >= 0 else -(-a % abs(b))
-
-
 def _fail(message: str, *values: float) -> NoReturn:
     fail(message, *(value if isinstance(value, int) else float(value) for value in values))
 
@@ -35,7 +31,7 @@ HELPERS: dict[str, Any] = {
     "divide": divide,
     "fail": _fail,
     "int": int,
-    "remainder": _remainder,
+    "remainder": remainder,
     "truncate": truncate,
     "wrap": wrap,
     "ZERO": np.float32(-0.0),  # Adding it changes nothing but the type, even for -0.

@@ -42,7 +42,8 @@ class Expression:
     @property
     def harmless(self) -> bool:
         """Whether it changes nothing, and so can be evaluated at every statement."""
-        return len(self._linked.procedures) == 1 and all(r.pure for r in self._linked.routines)
+        alone = len(self._linked.procedures) == 1 and not self._probe.assigns
+        return alone and all(r.pure for r in self._linked.routines)
 
     def _poll(self) -> None:
         if time.perf_counter() > self._deadline:

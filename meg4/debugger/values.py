@@ -35,7 +35,7 @@ def show_text(data: bytes) -> str:
 
 def show(m: CpuMemory, value: float, style: Style) -> str:
     """A number; or what it is the address of."""
-    if style is Style.NUMBER:
+    if style in (Style.NUMBER, Style.CHARACTERS):
         return (
             f"{value:.0f}"
             if abs(value) < 1e9 and value % 1 == 0 or isinstance(value, int)
@@ -68,6 +68,8 @@ def element(m: CpuMemory, symbol: Symbol, index: int = 0) -> str:
 def summary(m: CpuMemory, symbol: Symbol, most: int = 10) -> str:
     if not symbol.bounds:
         return element(m, symbol)
+    if symbol.style is Style.CHARACTERS:
+        return show_text(content(m, symbol).rstrip(b"\0")[: 25 * most])
     count = prod(map(len, symbol.bounds))
     items = [element(m, symbol, i) for i in range(min(count, most))]
     return f"[{', '.join(items + ['...'] * (count > most))}]"

@@ -13,6 +13,7 @@ from meg4.tables import CONSTANTS
 # Each names a module with `compile_source(source, library, strict) -> Program`.
 LANGUAGES = {
     "bas": "meg4.languages.bas",
+    "c": "meg4.languages.c",
 }
 UNSUPPORTED = {"asm": "Assembly", "lua": "Lua"}
 FIRST_LINE = re.compile(r"\s*+#![^\S\n]*(\S*)")
