@@ -38,7 +38,7 @@ class Compiler:
         parser = Parser(self.dialect, findings)
         top = blocks.join(self.checked(parser.lines()), findings)
         scope.doubtful |= parser.doubtful
-        evaluator = self.expressions_type(scope, Builder(Procedure("setup")))
+        evaluator = Expressions(scope, Builder(Procedure("setup")))
         declarations = self.declarations_type(scope, top, evaluator)
         declarations.declare()
         nodes = [n for body in (declarations.top, *declarations.bodies.values()) for n in body]
@@ -75,11 +75,14 @@ class Compiler:
             self.expressions_type(self.scope, Builder(procedure)), self.data, body
         )
 
+    def top_flow(self, procedure: Procedure, body: list[s.Statement]) -> Flow:
+        return self.flow(procedure, body)
+
     def top_level(self, top: list[s.Statement], setup: Declared | None) -> Procedure:
         """The top-level statements are the start of `setup`."""
         body = top + (setup.definition.body if setup else [])
         self.scope.labels = {target.label.name: target.label.span for target in labels_in(body)}
-        flow = self.flow(setup.procedure if setup else Procedure("setup"), body)
+        flow = self.top_flow(setup.procedure if setup else Procedure("setup"), body)
         flow.body(top)
         if setup:
             self.define(flow, setup)

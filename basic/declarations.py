@@ -34,12 +34,13 @@ def clash(name: str, one: tuple[str, Span], other: tuple[str, Span]) -> Mistake:
 
 
 class Declarations:
+    first_index = 1
+
     def __init__(self, scope: Scope, top: list[s.Statement], evaluator: Expressions) -> None:
         self.scope, self.evaluator, self.findings = scope, evaluator, scope.findings
         self.top = list(s.walk(top))
         self.bodies: dict[str, list[s.Node]] = {}
         self.setup = scope.dialect.spell("setup")
-        self.first_index = scope.dialect.first_index
         self.claims: dict[str, tuple[str, Span]] = {}  # by procedures, constants and arrays
 
     def declare(self) -> None:
@@ -97,7 +98,6 @@ class Declarations:
 
     def arrays_and_globals(self) -> None:
         """Memory is handed out in the order of the source."""
-        setup = self.bodies.get(self.setup, [])
         everything = self.top + [node for body in self.bodies.values() for node in body]
         self.options(everything)
         uses = list(self.uses(everything))
@@ -113,9 +113,7 @@ class Declarations:
                     arrays[use.name] = use
         self.forbid_simple(arrays)
 
-        own = {name.name for node in setup if isinstance(node, s.Local) for name in node.names}
-        simple = [*targets(self.top), *(t for t in targets(setup) if t.name not in own)]
-        simple = uses if self.scope.dialect.all_global else simple
+        simple = self.global_uses(uses)
         variables = [use for use in simple if type(use) is s.Name and use.name not in arrays]
         for node in sorted([*arrays.values(), *variables], key=lambda node: node.span):
             with self.findings.recovering():
@@ -132,6 +130,12 @@ class Declarations:
     def uses(self, nodes: list[s.Node]) -> Iterator[s.Name]:
         """The uses of a name that bring it into being."""
         return targets(nodes)
+
+    def global_uses(self, uses: list[s.Name]) -> list[s.Name]:
+        """Those that make a simple variable global."""
+        setup = self.bodies.get(self.setup, [])
+        own = {name.name for node in setup if isinstance(node, s.Local) for name in node.names}
+        return [*targets(self.top), *(use for use in targets(setup) if use.name not in own)]
 
     def forbid_simple(self, arrays: dict[str, s.Array | s.Call]) -> None:
         """An array's name cannot be assigned to without an index, unless it is declared local."""

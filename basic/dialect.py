@@ -1,4 +1,4 @@
-"""What a dialect can change about reading a program and naming its variables."""
+"""What a dialect can change about reading a program."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,8 +14,6 @@ class Dialect:
     spell: Callable[[str], str] = str  # from a name as typed to the name that it is
     escapes: bool = True  # in strings
     apostrophe_comments: bool = True
-    first_index: int = 1
-    all_global: bool = False  # every name exists from its first use, for the whole program
     hints: tuple[Hint, ...] = HINTS
 
 

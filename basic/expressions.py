@@ -251,7 +251,7 @@ class Expressions:
                 continue
             a, b = self.as_number(left, node.first.span), self.as_number(right, link.operand.span)
             if isinstance(left, s.Number) and isinstance(right, s.Number):
-                left = self.fold(link, left, right)
+                left = fold(link.operator, left, right, link.span)
             else:
                 left = self.arithmetic(link.operator, a, b)
         return left
@@ -276,9 +276,6 @@ class Expressions:
             self.b.invoke(strings.append, result.address, right.address)
             self._buffers_in_use = in_use
         return result or left
-
-    def fold(self, link: s.Link, a: s.Number, b: s.Number) -> Operand:
-        return fold(link.operator, a, b, link.span)
 
     def alike(self, x: Value, y: Value) -> tuple[Value, Value]:
         return (x, y) if x.type is y.type else (self.b.to_float(x), self.b.to_float(y))

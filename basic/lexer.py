@@ -100,12 +100,13 @@ class Lexer:
             return token(self.kinds.get(word, "STRAY"), word, line, column)
         if group != "NAME":
             return token(group, word, line, column)
-        upper = word.upper() if word.isascii() else ""
+        name = self.dialect.spell(word)
+        upper = name.upper() if word.isascii() else ""
         if upper in KEYWORDS:
             return token(upper, upper, line, column)
         if upper in SYSTEM_VARIABLES:
             return token("SYSTEM_VARIABLE", upper, line, column)
-        return token("NAME", self.dialect.spell(word), line, column)
+        return token("NAME", name, line, column)
 
     @staticmethod
     def _at_start(before: list[Token]) -> bool:

@@ -2,11 +2,12 @@
 
 from basic import calls, runtime
 from basic import syntax as s
+from basic.constants import settle
 from basic.data import DataTable
 from basic.expressions import Expressions, Reference
 from basic.operands import Text
 from cpu.diagnostics import Mistake, Span, quoted
-from cpu.ir import Op
+from cpu.ir import Op, Value
 from cpu.routines import Scalar
 
 
@@ -77,20 +78,31 @@ class Statements:
         return item.args[0]
 
     def print(self, node: s.Print) -> None:
-        ex, b = self.ex, self.b
+        ex = self.ex
         for item in node.items:
             ex.release_buffers()
             if isinstance(item, str):
                 if item == ",":
-                    self.write(b"\t", node.span)
+                    self.print_comma(node.span)
             elif column := self.tab_argument(item):
-                b.invoke(runtime.tab, ex.number(column))
-            elif isinstance(operand := ex.value(item), Text):
-                b.invoke(runtime.print_text, operand.address)
+                self.print_tab(ex.number(column), item.span)
             else:
-                b.invoke(runtime.print_number, ex.as_number(operand, item.span))
+                operand = ex.value(item)
+                self.print_value(settle(operand) if isinstance(operand, s.Number) else operand)
         if not node.items or not isinstance(node.items[-1], str):
             self.write(b"\n", node.span)
+
+    def print_comma(self, span: Span) -> None:
+        self.write(b"\t", span)
+
+    def print_tab(self, column: Value, span: Span) -> None:
+        self.b.invoke(runtime.tab, column)
+
+    def print_value(self, value: Text | Value) -> None:
+        if isinstance(value, Text):
+            self.b.invoke(runtime.print_text, value.address)
+        else:
+            self.b.invoke(runtime.print_number, value)
 
     def input(self, node: s.Input) -> None:
         ex, b = self.ex, self.b

@@ -1,5 +1,5 @@
 #!c
-/* Recursion in C: minimax over the whole tree of noughts and crosses, every frame. */
+/* Recursion in C: minimax over the whole tree of noughts and crosses. */
 char board[9];
 char lines[8][3] = {{0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {0, 3, 6}, {1, 4, 7}, {2, 5, 8}, {0, 4, 8}, {2, 4, 6}};
 int positions;

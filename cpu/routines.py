@@ -83,7 +83,7 @@ class Host(Protocol):
     def read_line(self) -> bytes:
         """Wait for a line from the player."""
 
-    def warn(self, message: str, line: int) -> None: ...
+    def warn(self, message: str, line: int, on_screen: bool = False) -> None: ...
 
     def seed_random(self, seed: int | None) -> None:
         """Restart the random numbers from a seed, or from the system."""

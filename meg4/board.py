@@ -26,6 +26,7 @@ from meg4.power import power_on
 from meg4.system.heap import Heap
 from meg4.system.network import Link
 from meg4.system.overlays import Overlays
+from meg4.text.cells import become_terminal
 from meg4.text.editor import read_line
 from meg4.text.printer import Printer
 from mmio import registers as reg
@@ -67,6 +68,8 @@ class Board:
     ) -> None:
         self.cart, self.program, self.ports = cart, program, ports
         self.machine = power_on(cart, ports.locale, ports.font)
+        if program.terminal:
+            become_terminal(self.machine)
         self.extras = Extras()
         self.kernels = Kernels(self.machine, jit, ports.progress)
         self.printer = Printer(self)
@@ -149,7 +152,9 @@ class Board:
     def read_line(self) -> bytes:
         return read_line(self)
 
-    def warn(self, message: str, line: int) -> None:
+    def warn(self, message: str, line: int, on_screen: bool = False) -> None:
+        if on_screen:
+            self.printer.draw(f"{message[:1].upper()}{message[1:]}\n".encode())
         if not self.replaying:
             warning = Diagnostic(message, Span(line), severity="warning")
             self.ports.notice(warning.render(self.program.source).partition("\n")[0])

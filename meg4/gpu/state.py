@@ -22,6 +22,7 @@ class VideoState(State):
     advances: memoryview = array("u1", ADVANCE_LIMIT)
     advance_top: memoryview = array("i4", 1)
     advance_count: memoryview = array("i4", 1)
+    terminal: memoryview = array("u1", 1)  # whether the console scrolls, in cells of one width
     reduced: memoryview = array("u4", 128 * 128 + 64 * 64 + 32 * 32)  # the sheet, halved 3 times
     maze_position: Any = array("f4", 2)  # in tiles
     previous_tick: memoryview = array("u4", 1)

@@ -14,17 +14,20 @@ from meg4.tables import CONSTANTS
 LANGUAGES = {
     "bas": "meg4.languages.bas",
     "c": "meg4.languages.c",
+    "ecma55": "meg4.languages.ecma55",
 }
 UNSUPPORTED = {"asm": "Assembly", "lua": "Lua"}
 FIRST_LINE = re.compile(r"\s*+#![^\S\n]*(\S*)")
 
 
 def language_of(source: Source) -> str:
-    """The word after `#!`; without one, the file's extension, or BASIC."""
+    """The word after `#!`; without one, the file's extension, or whether its lines are numbered."""
     if found := FIRST_LINE.match(source.text):
         return found[1].lower()
     extension = PurePath(source.name).suffix[1:].lower()
-    return extension if extension in LANGUAGES or extension in UNSUPPORTED else "bas"
+    if extension != "bas" and (extension in LANGUAGES or extension in UNSUPPORTED):
+        return extension
+    return "ecma55" if re.match(r"\s*+[0-9]", source.text) else "bas"
 
 
 def with_first_line(source: Source) -> str:

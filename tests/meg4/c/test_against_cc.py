@@ -39,7 +39,7 @@ class Generator:
             return self.pick(list(INTEGERS))
         index = f"{self.integer(depth - 1)} & 3"
         return self.pick(
-            [f"row[{index}]", f"grid[1][{index}]", f"p[{index}]", f"*(grid[0] + ({index}))"]
+            [f"row[{index}]", f"grid[1][{index}]", f"p[{index}]", f"(*(grid[0] + ({index})))"]
         )
 
     def integer(self, depth=3):

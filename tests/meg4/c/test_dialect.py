@@ -156,5 +156,5 @@ def test_the_debugger_speaks_c(meg4, write, engine):
 
 def test_a_game_tree_search_packed_as_a_floppy(meg4):
     assert meg4("pack", SEARCH, "search.png").status == 0
-    result = meg4("run", "search.png", "--headless", "--engine", "native", "--frames", 1)
+    result = meg4("run", "search.png", "--headless", "--engine", "native", "--frames", 2)
     assert result.out == "value 0, 549946 positions\n"
