@@ -5,7 +5,7 @@ import numpy as np
 from basic import strings
 from basic.constants import FRACTIONAL_POWER, ZERO_POWER
 from cpu.formats import leading_number
-from cpu.numeric import f32, f64, single, truncate
+from cpu.numeric import f32, f64, rarely, single, truncate
 from cpu.routines import F32, I32, Addr, Halt, Host, fail, host, kernel
 from cpu.state import CpuMemory
 from mmio.keyqueue import pop_key
@@ -35,7 +35,7 @@ def sign(m: CpuMemory, value: F32) -> F32:
 @kernel(inline=True, pure=True)
 def heading(m: CpuMemory, degrees: I32) -> I32:
     """A negative angle counts back from 360."""
-    return degrees % 360 if degrees < 0 else degrees
+    return degrees % 360 if rarely(degrees < 0) else degrees
 
 
 @kernel(inline=True, pure=True)

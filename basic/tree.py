@@ -168,8 +168,6 @@ class TreeBuilder(Transformer[Token, Any]):
     # Expressions
 
     def chain(self, first: s.Expression, *rest: Any) -> s.Expression:
-        if not rest:
-            return first
         pairs = zip(rest[::2], rest[1::2], strict=True)
         links = [s.Link(span_of(sign), str(sign), operand) for sign, operand in pairs]
         return s.Chain(first.span.through(links[-1].operand.span), first, links)

@@ -51,6 +51,14 @@ def write_cache(name: str, data: bytes) -> None:
         write_whole(cache_folder() / name, hashlib.sha256(data).digest() + data)
 
 
+def prune_cache(prefix: str, keep: int) -> None:
+    """Remove all but the newest files of a kind."""
+    with contextlib.suppress(OSError):
+        paths = sorted(cache_folder().glob(f"{prefix}*"), key=lambda path: -path.stat().st_mtime)
+        for path in paths[keep:]:
+            path.unlink()
+
+
 def cached(name: str, make: Callable[[], bytes]) -> bytes:
     """The result of `make`, which `name` must identify completely."""
     data = read_cache(name)

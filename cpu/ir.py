@@ -149,6 +149,10 @@ class Procedure:
     frame_size: int = 0
     symbols: list[Symbol] = field(default_factory=list)
 
+    @property
+    def size(self) -> int:
+        return sum(len(block.code) for block in self.blocks)
+
     def instructions(self) -> Iterator[Instr]:
         for block in self.blocks:
             yield from block.code

@@ -8,6 +8,7 @@ from types import CodeType, FunctionType, ModuleType
 
 import numpy as np
 
+from cpu.numeric import rarely
 from cpu.routines import Routine, fail
 
 LIBRARIES = {"math", "numpy"}
@@ -31,14 +32,16 @@ class Fingerprint:
                 for name in names:
                     self._add(vars(value).get(name), ())
         elif isinstance(value, np.ndarray):
-            self._parts.append((value.dtype, value.shape, hashlib.sha256(value).hexdigest()))
+            self._parts.append(
+                (value.dtype, value.shape, hashlib.sha256(value.tobytes()).hexdigest())
+            )
         elif not isinstance(value, FunctionType):
             self._parts.append(value)
         elif value in self.functions:
             self._parts.append(self.functions.index(value))
         elif value is fail:
             self.can_fail = True
-        else:
+        elif value is not rarely:
             self.functions.append(value)
             self._parts.append(value.__defaults__)
             for cell in value.__closure__ or ():

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from cpu.ir import Op, Procedure
 
-BUDGET = 6000  # instructions; LLVM optimises about that many in a second
+BUDGET = 4000  # instructions; LLVM takes about a second over that many
 LOOP_WEIGHT = 16.0  # how often a loop is taken to go round
 DEEPEST = 4
 

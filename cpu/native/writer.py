@@ -5,14 +5,13 @@ count. A count of -1 means that an exception is on its way out.
 """
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from cpu.engine import Position
 from cpu.ir import COMPARISONS, FLOAT, Area, Const, Instr, Op, Place, Procedure, Type, Value
 from cpu.kernels.store import Code
 from cpu.link import OUT_OF_MEMORY
-from cpu.native import gateway
-from cpu.native.gateway import Gateway, shared
+from cpu.native.gateway import DECLARATIONS, Gateway, shared
 from cpu.routines import Routine, Scalar
 
 ANSWER = "{i32, i64}"
@@ -51,20 +50,20 @@ def _type(type_: Type) -> str:
 
 class ModuleWriter:
     def __init__(
-        self, symbols: dict[Procedure, str], kernels: dict[Routine, Code], gateway: Gateway
+        self,
+        symbols: dict[Procedure, str],
+        kernels: dict[Routine, Code],
+        gateway: Gateway,
+        members: Iterable[Procedure],
     ) -> None:
         self.symbols, self.kernels, self.gateway = symbols, kernels, gateway
         self.kernels_called: dict[Code, None] = {}
         self.declarations: dict[str, str] = {}
-        self._definitions: dict[str, str] = {}
+        self._definitions = {symbols[each]: _ProcedureWriter(self, each).text() for each in members}
 
-    def define(self, procedure: Procedure) -> None:
-        self._definitions[self.symbols[procedure]] = _ProcedureWriter(self, procedure).text()
-
-    def text(self, with_gateway: bool = False) -> str:
+    def text(self) -> str:
         needed = [text for name, text in self.declarations.items() if name not in self._definitions]
-        head = gateway.DEFINITIONS if with_gateway else gateway.DECLARATIONS
-        return "\n".join([head, PRELUDE, *needed, *self._definitions.values()])
+        return "\n".join([DECLARATIONS, PRELUDE, *needed, *self._definitions.values()])
 
 
 class _ProcedureWriter:
@@ -84,7 +83,7 @@ class _ProcedureWriter:
         self.lines += ["%steps = alloca i64", "store i64 %count, ptr %steps"]
         for i, type_ in enumerate(map(_type, procedure.registers)):
             self.lines += [f"%r{i} = alloca {type_}", f"store {type_} zeroinitializer, ptr %r{i}"]
-        if sum(len(block.code) for block in procedure.blocks) > LARGE:
+        if procedure.size > LARGE:
             self.check_stack()
         self.lines.append("br label %b0")
         for block in procedure.blocks:
@@ -276,11 +275,11 @@ class _ProcedureWriter:
             self.rarely(failed, number, args, self.position(instr), resumes=False)
         return self.let(f"trunc i64 {answer} to i32") if routine.result else "0"
 
-    def call_host(self, number: int, args: Sequence[Value], position: int) -> str:
+    def call_host(self, number: int, args: Sequence[Value], position: int, steps: str = "") -> str:
         """Call a Python function, and give whether it raised."""
         for i, arg in enumerate(args):
             self.lines.append(f"store {self.typed(arg)}, {shared('arguments', i)}")
-        steps = self.let("load i64, ptr %steps")
+        steps = steps or self.let("load i64, ptr %steps")
         return self.let(f"call i1 @host(i32 {number}, i32 {position}, i64 {steps})")
 
     def fork(self, condition: str, label: str = "") -> str:
@@ -301,7 +300,7 @@ class _ProcedureWriter:
         label = self.fork(condition)
         main, self.lines = self.lines, self.rare
         self.lines.append(f"{label}:")
-        raised = self.call_host(number, args, position)
+        raised = self.call_host(number, args, position, "" if resumes else "0")
         self.lines.append(
             f"br i1 {raised}, label %unwind, label %{label}.done" if resumes else "br label %unwind"
         )

@@ -33,7 +33,7 @@ def blend_at(m: Machine, position: int, colour: int, alpha: int) -> None:
 
 
 def dot(m: Machine, area: Box, x: int, y: int, colour: int, alpha: int) -> None:
-    """Blend one pixel, if it lies in an area that `in_vram` gave."""
+    """Blend one pixel, if it lies in the area. That must keep it within VRAM."""
     if alpha and x >= 0 and y >= 0 and area[0] <= x < area[1] and area[2] <= y < area[3]:
         blend_at(m, y * VRAM_WIDTH + x, colour, alpha)
 

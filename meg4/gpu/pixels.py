@@ -70,7 +70,8 @@ def pset(m: Machine, palidx: U8, x: U16, y: U16) -> None:
     Oddity: colour 0 is transparent, so it draws nothing. That goes for every shape.
     """
     colour = m.palette[palidx]
-    dot(m, in_vram(crop(m)), x, y, colour, colour >> 24)
+    if x < VRAM_WIDTH and y < VRAM_HEIGHT:
+        dot(m, crop(m), x, y, colour, colour >> 24)
 
 
 def _shows(box: Box, colour: int, x0: int, y0: int, x1: int, y1: int) -> bool:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from cpu.numeric import f32, f64, truncate
+from cpu.numeric import f32, f64, rarely, truncate
 from cpu.routines import F32, U16, kernel
 from meg4.api import api
 from meg4.machine import Machine
@@ -18,7 +18,7 @@ COSINES, SINES, TANGENTS = (
 
 
 def _turn(degrees: int) -> int:
-    return degrees if degrees < 360 else degrees % 360
+    return degrees % 360 if rarely(degrees >= 360) else degrees
 
 
 @api("math")

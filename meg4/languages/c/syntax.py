@@ -55,9 +55,6 @@ def _statement_depth(kind: str, parts: list[Any]) -> int:
 
 
 class _Builder(Transformer[Token, Any]):
-    def chain(self, parts: list[Any]) -> Any:
-        return parts[0] if len(parts) == 1 else self.__default__("chain", parts, None)
-
     def __default__(self, kind: str, parts: list[Any], meta: object) -> Any:
         first = next((part for part in parts if part is not None), None)
         span = first.span if isinstance(first, Node) else span_of(first) if first else Span(1)
