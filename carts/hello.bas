@@ -1,22 +1,29 @@
 #!bas
-' Hello: the smallest cart that moves.
-t% = 0
+' Hello: a greeting in a whirl of colour; read this one first.
+DIM rainbow%(0 TO 8)
+DATA 28, 5, 8, 9, 19, 18, 17, 26, 29   ' colours are numbers in a palette of 256
+t% = 0                       ' a name that ends in % holds a whole number
 
 SUB setup                    ' runs once
+  FOR n% = 0 TO 8
+    READ rainbow%(n%)
+  NEXT n%
   trace("setup has run")     ' shown by meg4 run -v
 END SUB
 
 SUB loop                     ' runs 60 times a second
   t% = t% + 1
   cls(1)
-  FOR i% = 0 TO 35           ' a ring of dots; 0 degrees is up
-    angle% = i% * 10 + t%
-    reach = 78 + 10 * sin(i% * 40 + t% * 3)
-    x = 160 + 1.7 * reach * cos(angle%)
-    y = 100 + reach * sin(angle%)
-    frect(8 + i% MOD 12, x - 2, y - 2, x + 2, y + 2)
-  NEXT i%
-  outw($49A, 130)            ' the text cursor's x and y
+  FOR ring% = 0 TO 8
+    size = 1 + ring% * 0.3
+    FOR angle% = 0 TO 355 STEP 5       ' in degrees: 0 is up, and 90 is right
+      reach = 40 + ring% * 9 + (3 + ring%) * sin(angle% * 5 + t% * 3 - ring% * 20)
+      x = 160 + 1.6 * reach * cos(angle% + t% / 2)
+      y = 100 + reach * sin(angle% + t% / 2)
+      frect(rainbow%(ring%), x, y, x + size, y + size)
+    NEXT angle%
+  NEXT ring%
+  outw($49A, 130)            ' the text cursor's x and y live at these addresses
   outw($49C, 96)
   PRINT "Hello, MEG-4!"
 END SUB
