@@ -112,10 +112,10 @@ class Compiler:
     def allocate_locals(self, ex: Expressions, declared: Declared, nodes: list[s.Node]) -> None:
         b, scope, params = ex.b, self.scope, declared.definition.params
         own: dict[str, Span] = {}
-        for name in [*params, *(n for node in nodes if type(node) is s.Local for n in node.names)]:
-            if name.name in own:
-                self.findings.add(clash(name.name, ("a local", own[name.name]), ("", name.span)))
-            own.setdefault(name.name, name.span)
+        for each in [*params, *(n for node in nodes if type(node) is s.Local for n in node.names)]:
+            if each.name in own:
+                self.findings.add(clash(each.name, ("a local", own[each.name]), ("", each.span)))
+            own.setdefault(each.name, each.span)
         shared = scope.variables.keys() | scope.arrays.keys()
         implied = [n for n in declared.assigned if n not in shared and not scope.is_constant(n)]
         addressed = {n.target.name for n in nodes if isinstance(n, s.Address)}

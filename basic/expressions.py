@@ -1,8 +1,7 @@
 """From expressions to IR, with their types checked on the way."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from basic import calls, runtime, strings
 from basic import syntax as s
@@ -19,7 +18,8 @@ ARITHMETIC = {"+": Op.ADD, "-": Op.SUB, "*": Op.MUL, "/": Op.DIV, "MOD": Op.MOD}
 COMPARISONS = {"=": Op.EQ, "<>": Op.NE, "<": Op.LT, "<=": Op.LE, ">": Op.GT, ">=": Op.GE}
 
 
-class Reference(NamedTuple):
+@dataclass(frozen=True)
+class Reference:
     """A variable, or an array element whose index is worked out and checked."""
 
     symbol: Symbol
@@ -267,10 +267,14 @@ class Expressions:
             in_use = self._buffers_in_use
             right = self.text(link.operand)
             self.b.span = link.span
-            if result is None and left.literal is not None and right.literal is not None:
-                if len(both := left.literal + right.literal) < TEXT_SIZE:
-                    left = self.literal(both, link.span)
-                    continue
+            if (
+                result is None
+                and left.literal is not None
+                and right.literal is not None
+                and len(both := left.literal + right.literal) < TEXT_SIZE
+            ):
+                left = self.literal(both, link.span)
+                continue
             if result is None:
                 result, in_use = self.copy(left), self._buffers_in_use
             self.b.invoke(strings.append, result.address, right.address)

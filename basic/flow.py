@@ -208,13 +208,13 @@ class Flow(Statements):
     def select(self, node: s.Select) -> None:
         self.findings.addition("SELECT CASE", node.span)
         b, done = self.b, Block()
-        selector = None
+        selector: Kept | None = None
         with self.findings.recovering():
             selector = self.keep(self.ex.value(node.selector), node.selector.span)
         self.open.append((node, done))
         for arm in node.arms:
             yes, no = Block(), Block()
-            if arm.tests and selector:
+            if arm.tests and selector is not None:
                 with self.findings.recovering():
                     self.begin(arm.span)
                     for test in arm.tests:

@@ -117,7 +117,7 @@ class Lexer:
         )
 
     def _promote(self, tokens: list[Token], start: int) -> None:
-        """Turn the words of a statement into keywords, if it is one of those that have their own."""
+        """Turn the words of a statement into keywords, if it is one that has its own."""
         first, after = tokens[start], tokens[start + 1 : start + 2]
         word, following = first.upper(), after[0].upper() if after else ""
         if first.type == "END" and following == "SELECT":
@@ -174,5 +174,5 @@ def _assigns_element(tokens: list[Token], start: int) -> bool:
     for i in range(start + 1, len(tokens) - 1):
         depth += (tokens[i] == "(") - (tokens[i] == ")")
         if not depth:
-            return tokens[i + 1] == "="
+            return str(tokens[i + 1]) == "="
     return False

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -76,7 +77,7 @@ class Parser:
 def _check_nesting(tokens: list[Token]) -> None:
     """Brackets and signs both nest. The lexer has counted the brackets alone."""
     outer, depth, signs = [], 0, 0
-    for before, this in zip(tokens, tokens[1:], strict=False):
+    for before, this in pairwise(tokens):
         if this.type in PREFIXES:
             signs += before.type not in ("NAME", "NUMBER", "STRING", "RPAR", "SYSTEM_VARIABLE")
         elif this == "(":

@@ -1,6 +1,6 @@
 """The syntax tree. A node's span is what a caret should point at."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from cpu.diagnostics import Span
@@ -194,7 +194,7 @@ class Arm(Statement):
     """One part of an IF or a SELECT CASE. With no tests, it is the ELSE."""
 
     keyword: str
-    tests: list[Expression] | list[CaseTest]
+    tests: Sequence[Expression] | Sequence[CaseTest]
     body: list[Statement] = field(default_factory=list)
 
 

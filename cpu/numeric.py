@@ -15,7 +15,7 @@ f64 = cast(Callable[[float], float], np.float64)
 
 
 def rarely(condition: bool) -> bool:
-    """The condition. Compiled code then jumps over the rare case instead of always working it out."""
+    """The condition. Compiled code jumps over the rare case instead of always working it out."""
     return condition
 
 

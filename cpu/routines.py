@@ -120,9 +120,9 @@ class Routine:
 
     @cached_property
     def result(self) -> Scalar | None:
-        result: Scalar | None
-        result, *_ = getattr(self.function.__annotations__["return"], "__metadata__", [None])
-        return result
+        annotation = self.function.__annotations__["return"]
+        marks: tuple[Scalar, ...] = getattr(annotation, "__metadata__", ())
+        return marks[0] if marks else None
 
     @cached_property
     def variadic(self) -> bool:

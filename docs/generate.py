@@ -21,7 +21,10 @@ CHAPTERS = {
 }
 C_TYPES = {
     **{s: f"{'' if s.signed else 'u'}int{s.bits}_t" for s in Scalar},
-    **{Scalar.F32: "float", Scalar.ADDR: "addr_t", Scalar.STR: "str_t", None: "void"},
+    Scalar.F32: "float",
+    Scalar.ADDR: "addr_t",
+    Scalar.STR: "str_t",
+    None: "void",
 }
 GENERATED = "<!-- Written by docs/generate.py from the declarations in the source. -->"
 
@@ -81,12 +84,7 @@ A glyph is 8 bytes, the top row first, with bit 0 on the left. Code point `c` is
 at `$28000 + 8 * (c MOD 4096)`. A POKEd glyph keeps its old width, and `PRINT` always uses the
 built-in font.
 
-| range | glyphs |
-| --- | --- |
-| Latin to U+017F, Greek, Cyrillic, arrows, card suits, gamepad buttons, frames, blocks | our own, as wide as the original's |
-| further Latin, Hebrew, unshaped Arabic, half-width katakana, runes, mathematics, shapes | from the public-domain unscii font, in its own widths |
-| keyboard, gamepad, mouse, 21 faces, a rocket, coloured circles and squares | our own colour pictures; the other emoji show a placeholder |
-| Han, hiragana, full-width katakana | none; `--font` or a cart's `font.bdf` can supply them |
+[Graphics](graphics.md) says which characters the built-in font has.
 """
 
 

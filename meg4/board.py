@@ -81,6 +81,7 @@ class Board:
         self.observer: Observer | None = None
         self.typist: Typist | None = None  # set while no scripted input is to come
         self.waiting = False
+        self.draft: str | None = None  # the line that the player is editing
         self.replaying = False  # frames are being run again, and their text was already given out
         self.met_the_world = False  # what just happened might not happen the same way again
 

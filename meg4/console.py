@@ -1,4 +1,4 @@
-"""`meg4.Console`: load a cart, feed it input, step a frame, and read the screen, memory and sound."""
+"""`meg4.Console`: load a cart, feed it input, step a frame, read the screen, memory and sound."""
 
 import math
 import os

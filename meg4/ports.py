@@ -11,7 +11,9 @@ from cpu.kernels import Progress
 class Typist(Protocol):
     """Answers a cart that waits for a key, at once and in place of the keyboard."""
 
-    echoes: bool  # the player already sees what they typed
+    @property
+    def echoes(self) -> bool:
+        """Whether the player already sees what they typed."""
 
     def line(self) -> str | None:
         """A line without its end; None to let the cart wait."""

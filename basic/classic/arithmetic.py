@@ -82,12 +82,15 @@ class ClassicExpressions(Expressions):
             return self.limited(real(node.value))
         if type(node) is s.Name and node.name in scope.procedures and node.name not in self.locals:
             return calls.function(self, s.Call(node.span, node.name, []))
-        if isinstance(node, s.Call) and node.name in FUNCTIONS:
-            if node.name not in scope.procedures and node.name not in scope.arrays:
-                calls.check_count(node, ["x"], node.name)
-                argument = self.number(node.args[0])
-                self.b.span = node.span
-                return self.limited(self.b.invoke(FUNCTIONS[node.name], argument))
+        if (
+            isinstance(node, s.Call)
+            and node.name in FUNCTIONS
+            and not (node.name in scope.procedures or node.name in scope.arrays)
+        ):
+            calls.check_count(node, ["x"], node.name)
+            argument = self.number(node.args[0])
+            self.b.span = node.span
+            return self.limited(self.b.invoke(FUNCTIONS[node.name], argument))
         return super().value(node)
 
     def whole(self, node: s.Expression) -> Value:

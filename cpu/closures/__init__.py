@@ -4,6 +4,8 @@ It is the reference for the native engine, and runs wherever Python does. The ge
 only numbers and names made here; a cart's own words reach it as objects, never as source.
 """
 
+from typing import Any
+
 import numpy as np
 
 from cpu.closures.expressions import HELPERS, MARK, Names
@@ -52,8 +54,8 @@ class ClosuresEngine:
 
         memory = around.machine.block[:SPACE_END]
         views = {scalar.label: memory.view(code).data for scalar, code in FORMATS.items()}
-        self._scope = {"__builtins__": {}, "poll": around.poll, "f32": memory.view("f4")}
-        self._scope |= HELPERS | views | names.objects
+        self._scope: dict[str, Any] = {"__builtins__": {}, "poll": around.poll}
+        self._scope |= {"f32": memory.view("f4")} | HELPERS | views | names.objects
         exec(compile("\n".join(pieces[::2]), FILE_NAME, "exec"), self._scope)
         self._restart, self._count, self.limit_steps = self._scope["build"]()
 

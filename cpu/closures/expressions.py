@@ -17,9 +17,21 @@ from cpu.routines import Function, Routine, Scalar, fail
 MARK = "\0"  # encloses the number of a Position
 SMALL = (1 << 30) - 1  # Python compares integers up to here the fastest
 SIGNS = {
-    **{Op.ADD: "+", Op.SUB: "-", Op.MUL: "*", Op.DIV: "/", Op.AND: "&", Op.OR: "|", Op.XOR: "^"},
-    **{Op.EQ: "==", Op.NE: "!=", Op.LT: "<", Op.LE: "<=", Op.GT: ">", Op.GE: ">="},
-    **{Op.SUM_LE: "<=", Op.SUM_GE: ">="},
+    Op.ADD: "+",
+    Op.SUB: "-",
+    Op.MUL: "*",
+    Op.DIV: "/",
+    Op.AND: "&",
+    Op.OR: "|",
+    Op.XOR: "^",
+    Op.EQ: "==",
+    Op.NE: "!=",
+    Op.LT: "<",
+    Op.LE: "<=",
+    Op.GT: ">",
+    Op.GE: ">=",
+    Op.SUM_LE: "<=",
+    Op.SUM_GE: ">=",
 }
 
 
@@ -87,12 +99,12 @@ class Expr(NamedTuple):
         """As the IR's value, to be kept or compared."""
         if self.weak:
             return f"(ZERO + {self.text})"
-        if INT_MIN <= self.low and self.high <= INT_MAX:
+        if self.low >= INT_MIN and self.high <= INT_MAX:
             return self.loose()
         return f"(w if {-SMALL} <= (w := {self.text}) <= {SMALL} else wrap(w))"
 
     def settled(self) -> "Expr":
-        fits = INT_MIN <= self.low and self.high <= INT_MAX
+        fits = self.low >= INT_MIN and self.high <= INT_MAX
         return Expr(self.exact(), self.low, self.high) if fits else Expr(self.exact())
 
 

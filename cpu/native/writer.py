@@ -17,15 +17,36 @@ from cpu.routines import Routine, Scalar
 ANSWER = "{i32, i64}"
 LARGE = 150  # instructions; a smaller procedure cannot fill the native stack within the depth limit
 INTEGER_OPS = {
-    **{Op.ADD: "add", Op.SUB: "sub", Op.MUL: "mul", Op.AND: "and", Op.OR: "or", Op.XOR: "xor"},
-    **{Op.DIV: "sdiv", Op.MOD: "srem", Op.SHL: "shl", Op.SHR: "ashr"},
-    **{Op.EQ: "icmp eq", Op.NE: "icmp ne", Op.LT: "icmp slt", Op.LE: "icmp sle"},
-    **{Op.GT: "icmp sgt", Op.GE: "icmp sge", Op.SUM_LE: "icmp sle", Op.SUM_GE: "icmp sge"},
+    Op.ADD: "add",
+    Op.SUB: "sub",
+    Op.MUL: "mul",
+    Op.AND: "and",
+    Op.OR: "or",
+    Op.XOR: "xor",
+    Op.DIV: "sdiv",
+    Op.MOD: "srem",
+    Op.SHL: "shl",
+    Op.SHR: "ashr",
+    Op.EQ: "icmp eq",
+    Op.NE: "icmp ne",
+    Op.LT: "icmp slt",
+    Op.LE: "icmp sle",
+    Op.GT: "icmp sgt",
+    Op.GE: "icmp sge",
+    Op.SUM_LE: "icmp sle",
+    Op.SUM_GE: "icmp sge",
 }
 FLOAT_OPS = {
-    **{Op.ADD: "fadd", Op.SUB: "fsub", Op.MUL: "fmul", Op.DIV: "fdiv"},
-    **{Op.EQ: "fcmp oeq", Op.NE: "fcmp une", Op.LT: "fcmp olt", Op.LE: "fcmp ole"},
-    **{Op.GT: "fcmp ogt", Op.GE: "fcmp oge"},
+    Op.ADD: "fadd",
+    Op.SUB: "fsub",
+    Op.MUL: "fmul",
+    Op.DIV: "fdiv",
+    Op.EQ: "fcmp oeq",
+    Op.NE: "fcmp une",
+    Op.LT: "fcmp olt",
+    Op.LE: "fcmp ole",
+    Op.GT: "fcmp ogt",
+    Op.GE: "fcmp oge",
 }
 # Fixed variables, elements of fixed arrays and frames never overlap. Telling LLVM so lets it keep
 # a global in a register while an array is written.

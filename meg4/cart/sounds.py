@@ -20,9 +20,8 @@ def used(data: bytes, unit: int) -> bytes:
 
 def average(values: NDArray[np.int8], count: int) -> bytes:
     """Of each `count` signed values, truncated toward zero."""
-    return (
-        values[: len(values) // count * count].reshape(-1, count).mean(1).astype(np.int8).tobytes()
-    )
+    groups = values[: len(values) // count * count].reshape(-1, count)
+    return bytes(groups.mean(1).astype(np.int8))
 
 
 def waveform(

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import signal
 import sys
 from typing import NoReturn
 
@@ -13,7 +14,16 @@ RAN, FAILED, REFUSED, INTERRUPTED = 0, 1, 2, 130
 def main() -> NoReturn:
     # numpy would start a thread for each core, for linear algebra that we never do.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for name in "SIGTERM", "SIGHUP", "SIGQUIT":
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, _leave)
     sys.exit(run_command(sys.argv[1:]))
+
+
+def _leave(number: int, _: object) -> NoReturn:
+    """Unwind, so that recordings are saved and the terminal is restored."""
+    sys.exit(128 + number)
 
 
 def run_command(argv: list[str]) -> int:

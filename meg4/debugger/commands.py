@@ -28,8 +28,17 @@ up, down           select the caller, or the one it called
 x ADDRESS [COUNT]  show memory
 q                  quit. An empty line repeats the last command"""
 ALIASES = {
-    **{"s": "step", "n": "next", "r": "return", "c": "continue", "break": "b", "print": "p"},
-    **{"list": "l", "where": "bt", "quit": "q", "h": "help", "?": "help"},
+    "s": "step",
+    "n": "next",
+    "r": "return",
+    "c": "continue",
+    "break": "b",
+    "print": "p",
+    "list": "l",
+    "where": "bt",
+    "quit": "q",
+    "h": "help",
+    "?": "help",
 }
 LISTED, LONGEST_CHAIN, MOST_BYTES = 5, 40, 0x10000
 

@@ -1,4 +1,4 @@
-"""Expressions of the cart's language. Its own compiler turns them into IR for the closures engine."""
+"""Expressions of the cart's language. Its compiler turns them into IR for the closures engine."""
 
 import time
 from collections.abc import Iterator

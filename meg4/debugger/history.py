@@ -55,7 +55,7 @@ class History:
             or self._work > SECONDS_APART
             or frame.number - latest.number >= FRAMES_APART
         ):
-            frame.snapshot = Snapshot(board, latest and latest.snapshot)
+            frame.snapshot = Snapshot(board, latest.snapshot if latest else None)
             self.size += frame.snapshot.size
             self._latest, self._work, board.met_the_world = frame, 0.0, False
         self._past.append(frame)
@@ -97,7 +97,7 @@ class History:
         return next((f.number for f in reversed(frames) if f.fresh and f.number >= first), None)
 
     def rewind(self, number: int) -> None:
-        """Restore the last snapshot up to that frame. The frames from there will be played again."""
+        """Restore the last snapshot up to that frame. The frames from there are played again."""
         while True:
             self._future.appendleft(frame := self._past.pop())
             snapshot = frame.snapshot

@@ -38,7 +38,7 @@ def show(m: CpuMemory, value: float, style: Style) -> str:
     if style in (Style.NUMBER, Style.CHARACTERS):
         return (
             f"{value:.0f}"
-            if abs(value) < 1e9 and value % 1 == 0 or isinstance(value, int)
+            if (abs(value) < 1e9 and value % 1 == 0) or isinstance(value, int)
             else f"{value:.7g}"
         )
     address = int(value) & 0xFFFFFFFF

@@ -1,4 +1,4 @@
-"""Mixes one block of samples after each frame. The sums are 32-bit floats, as the original's are."""
+"""Mixes one block of samples after each frame. The sums are 32-bit floats, as in the original."""
 
 import numpy as np
 

@@ -1,7 +1,7 @@
 """One channel: playing a cell on it, and what its effect does on each tick.
 
-`v` is `voices` from the channel's own part on. The step and the level follow the period and the volume
-only when something has asked for it, so an effect's last offset stays when the effect ends.
+`v` is `voices` from the channel's own part on. The step and the level follow the period and the
+volume only when something has asked for it, so an effect's last offset stays when the effect ends.
 """
 
 from cpu.numeric import f32

@@ -2,7 +2,7 @@
 
 from cpu.routines import I16, U8, U16, U32, kernel
 from meg4.api import api
-from meg4.gpu.paint import Box, blend_at, crop, dot, in_vram, run
+from meg4.gpu.paint import Box, blend_at, crop, dot, run
 from meg4.gpu.state import OPAQUE, VRAM_HEIGHT, VRAM_WIDTH
 from meg4.machine import Machine
 from mmio import registers as reg

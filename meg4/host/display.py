@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from meg4.gpu.picture import Picture
 from meg4.input.events import Event
 
 
 class NoDisplay(Exception):
-    """Why no window can be opened."""
+    """Why a window or a terminal cannot be used."""
 
 
 class Command(Enum):
@@ -39,13 +39,16 @@ class Display(Protocol):
 
     def pads(self, threshold: int) -> list[Event]: ...
 
-    def show(self, picture: Picture) -> None:
-        """Show the cart's screen. Mouse positions are then in its pixels."""
+    def show(self, picture: Picture, text: str = "") -> None:
+        """Show the cart's screen. Mouse positions are then in its pixels.
 
-    def show_panel(self, draw: Callable[[tuple[int, int]], Picture]) -> None:
-        """Show a picture of text, which `draw` makes for the room there is."""
+        `text` is what the screen says, for a display on which it is too small to read.
+        """
 
-    def show_error(self, picture: Picture | None, message: str) -> None: ...
+    def show_error(self, picture: Picture | None, message: str, keys: str) -> None: ...
+
+    def stand_by(self, picture: Picture) -> None:
+        """The debugger's prompt is about to use the terminal."""
 
     def set_title(self, title: str) -> None: ...
 
@@ -54,3 +57,11 @@ class Display(Protocol):
     def clipboard(self) -> str: ...
 
     def close(self) -> None: ...
+
+
+@runtime_checkable
+class Panels(Protocol):
+    """A display with room for the debugger's own face."""
+
+    def show_panel(self, draw: Callable[[tuple[int, int]], Picture]) -> None:
+        """Show a picture of text, which `draw` makes for the room there is."""

@@ -4,31 +4,24 @@ import glfw
 
 from meg4.host.display import Command, Happening
 from meg4.input.events import KEY_NAMES, Key, Typed
+from meg4.input.layout import KEY_TEXTS, pairs
 
-RENAMED = {
-    **{"BACKQUOTE": "GRAVE_ACCENT", "LBRACKET": "LEFT_BRACKET", "RBRACKET": "RIGHT_BRACKET"},
-    **{"LCTRL": "LEFT_CONTROL", "RCTRL": "RIGHT_CONTROL", "INS": "INSERT", "DEL": "DELETE"},
-    **{"PGUP": "PAGE_UP", "PGDN": "PAGE_DOWN", "CAPSLOCK": "CAPS_LOCK", "SCRLOCK": "SCROLL_LOCK"},
-    **{"NUMLOCK": "NUM_LOCK", "PRSCR": "PRINT_SCREEN", "INT1": "WORLD_1", "INT2": "WORLD_2"},
-    **{"KP_DEC": "KP_DECIMAL", "KP_DIV": "KP_DIVIDE", "KP_MUL": "KP_MULTIPLY"},
-    **{"KP_SUB": "KP_SUBTRACT"},
-    **{s[0] + key: f"{s}_{key}" for s in ("LEFT", "RIGHT") for key in ("SHIFT", "ALT", "SUPER")},
-}
+RENAMED = pairs(  # from the console's name to GLFW's
+    "BACKQUOTE GRAVE_ACCENT  LBRACKET LEFT_BRACKET  RBRACKET RIGHT_BRACKET  INS INSERT  DEL DELETE "
+    "LCTRL LEFT_CONTROL  RCTRL RIGHT_CONTROL  LSHIFT LEFT_SHIFT  RSHIFT RIGHT_SHIFT  LALT LEFT_ALT "
+    "RALT RIGHT_ALT  LSUPER LEFT_SUPER  RSUPER RIGHT_SUPER  PGUP PAGE_UP  PGDN PAGE_DOWN "
+    "CAPSLOCK CAPS_LOCK  SCRLOCK SCROLL_LOCK  NUMLOCK NUM_LOCK  PRSCR PRINT_SCREEN  INT1 WORLD_1 "
+    "INT2 WORLD_2  KP_DEC KP_DECIMAL  KP_DIV KP_DIVIDE  KP_MUL KP_MULTIPLY  KP_SUB KP_SUBTRACT"
+)
 SCANCODES = {
     code: scancode
     for scancode, name in KEY_NAMES.items()
     if (code := getattr(glfw, f"KEY_{RENAMED.get(name[4:], name[4:])}", None))
 }
 QUEUED = {
-    getattr(glfw, f"KEY_{name}"): text
-    for name, text in {
-        **{"BACKSPACE": "\b", "TAB": "\t", "ENTER": "\n", "KP_ENTER": "\n", "ESCAPE": "\x1b"},
-        **{"UP": "Up", "DOWN": "Down", "LEFT": "Left", "RIGHT": "Rght", "HOME": "Home"},
-        **{"END": "End", "PAGE_UP": "PgUp", "PAGE_DOWN": "PgDn", "INSERT": "Ins", "DELETE": "Del"},
-        **{"PRINT_SCREEN": "PSc", "SCROLL_LOCK": "SLk", "NUM_LOCK": "NLk", "CAPS_LOCK": "CLk"},
-        **{f"F{n}": f"F{n}" for n in range(1, 10)},
-    }.items()
+    code: KEY_TEXTS[scancode] for code, scancode in SCANCODES.items() if scancode in KEY_TEXTS
 }
+QUEUED[glfw.KEY_ESCAPE] = "\x1b"
 ALONE = {glfw.KEY_F10: Command.BREAK, glfw.KEY_F12: Command.SCREENSHOT}
 WITH_CTRL = {"q": Command.QUIT, "r": Command.RESTART}
 

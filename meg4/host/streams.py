@@ -45,6 +45,11 @@ def is_interactive() -> bool:
     return sys.stdin.isatty() and sys.stdout.isatty()
 
 
+def can_draw() -> bool:
+    """Whether standard output is a terminal that can move its cursor."""
+    return os.name == "posix" and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+
+
 def progress_bar(items: Iterable[T], label: str, total: int | None = None) -> Iterable[T]:
     """The items, with a bar on standard error if that is a terminal."""
     if not sys.stderr.isatty():

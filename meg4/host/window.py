@@ -75,15 +75,22 @@ class Window:
 
     def _listen(self) -> None:
         handle, add = self._handle, self._happenings.append
-        glfw.set_key_callback(handle, lambda _, *key: self._keyboard.key(*key) and self._toggle())
+        glfw.set_key_callback(handle, self._key)
         glfw.set_char_callback(handle, lambda _, code: self._keyboard.character(code))
         glfw.set_cursor_pos_callback(handle, self._moved)
         glfw.set_mouse_button_callback(handle, self._clicked)
         glfw.set_scroll_callback(handle, self._scrolled)
-        glfw.set_drop_callback(handle, lambda _, paths: paths and add(Dropped(Path(paths[0]))))
+        glfw.set_drop_callback(handle, self._dropped)
         glfw.set_window_close_callback(handle, lambda _: add(Command.QUIT))
         glfw.set_window_refresh_callback(handle, lambda _: self._draw())
         glfw.set_framebuffer_size_callback(handle, lambda *_: self._draw())
+
+    def _key(self, _: Any, key: int, scancode: int, action: int, modifiers: int) -> None:
+        if self._keyboard.key(key, scancode, action, modifiers):
+            self._toggle()
+
+    def _dropped(self, _: Any, paths: list[str]) -> None:
+        self._happenings += [Dropped(Path(path)) for path in paths[:1]]
 
     def _moved(self, _: Any, x: float, y: float) -> None:
         if self._shown:
@@ -141,8 +148,11 @@ class Window:
     def pads(self, threshold: int) -> list[Event]:
         return [*self._gamepads.changes(threshold)]
 
-    def show(self, picture: Picture) -> None:
+    def show(self, picture: Picture, text: str = "") -> None:
         self._present(picture, self._shader, glfw.CURSOR_HIDDEN)
+
+    def stand_by(self, picture: Picture) -> None:
+        self.show(picture)
 
     def _room_for_text(self) -> tuple[int, int]:
         """The size in pixels for a panel. A window that is too small for text grows."""
@@ -155,8 +165,8 @@ class Window:
     def show_panel(self, draw: Callable[[tuple[int, int]], Picture]) -> None:
         self._present(draw(self._room_for_text()), "sharp", glfw.CURSOR_NORMAL)
 
-    def show_error(self, picture: Picture | None, message: str) -> None:
-        self.show_panel(lambda room: error_picture(room, picture, message))
+    def show_error(self, picture: Picture | None, message: str, keys: str) -> None:
+        self.show_panel(lambda room: error_picture(room, picture, message, keys))
 
     def set_title(self, title: str) -> None:
         glfw.set_window_title(self._handle, title)

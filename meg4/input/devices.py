@@ -4,29 +4,12 @@ from dataclasses import dataclass
 
 from meg4.input.events import Button, Event, Key, Move, Pad, Typed
 from meg4.input.functions import SCROLL_BITS, is_down
+from meg4.input.layout import ALONE, WITH_ALT, WITH_CTRL
 from meg4.tables import CONSTANTS
 from mmio import registers as reg
 from mmio.keyqueue import key_code, push_key
 from mmio.memory import Memory, screen_area, set_word, word
 
-
-def _by_scancode(pairs: str) -> dict[int, str]:
-    words = pairs.split()
-    return {
-        CONSTANTS[f"KEY_{key}"]: text for key, text in zip(words[::2], words[1::2], strict=True)
-    }
-
-
-WITH_ALT = _by_scancode(
-    "APOSTROPHE ' COMMA , MINUS - PERIOD . SLASH / SEMICOLON ; EQUAL = LBRACKET [ RBRACKET ] "
-    "BACKSLASH \\ 1 ( 2 ) 3 { 4 } 5 < 6 > 7 ! 8 ^ 9 _ 0 ` A & B % D @ E € F | H # L £ M * N + "
-    'P " R ₹ S $ T ~ V 元 X ? Y ¥ Z :'
-)
-WITH_CTRL = _by_scancode(
-    "A Sel B TgBM C Cpy D Func F Find G Next H Repl I Inv J Line N BMrk V Pst X Cut Y Redo Z Undo "
-    "COMMA Ind- PERIOD Ind+"
-)
-ALONE = _by_scancode("SELECT Sel CUT Cut COPY Cpy PASTE Pst FIND Find AGAIN Redo UNDO Undo INT3 ¥")
 CTRL_KEYS = CONSTANTS["KEY_LCTRL"], CONSTANTS["KEY_RCTRL"]
 CHEAT_CODE = tuple(CONSTANTS[f"BTN_{name}"] for name in "UUDDLRLRBA")
 

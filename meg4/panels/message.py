@@ -3,8 +3,6 @@
 from meg4.gpu.picture import Picture
 from meg4.panels import canvas as c
 
-KEYS = "Ctrl+R starts again    Ctrl+Q quits"
-
 
 def colour_of(line: str) -> int:
     if ": error: " in line or (line[5:8] == " | " and not line[8:].strip(" ^")):
@@ -12,7 +10,9 @@ def colour_of(line: str) -> int:
     return c.WHITE if line[5:8] == " | " else c.TEXT
 
 
-def error_picture(room: tuple[int, int], screen: Picture | None, message: str) -> Picture:
+def error_picture(
+    room: tuple[int, int], screen: Picture | None, message: str, keys: str
+) -> Picture:
     canvas = c.Canvas(room)
     lines = c.wrapped(message, canvas.columns - 2)[: canvas.rows - 3]
     top = canvas.rows - len(lines) - 3 if screen is not None else 0
@@ -22,5 +22,5 @@ def error_picture(room: tuple[int, int], screen: Picture | None, message: str) -
     for row, line in enumerate(lines, top + 1):
         canvas.write(1, row, line, colour_of(line))
     canvas.fill(0, canvas.rows - 1, canvas.columns, 1, c.BAR)
-    canvas.write(1, canvas.rows - 1, KEYS, c.TEXT)
+    canvas.write(1, canvas.rows - 1, keys, c.TEXT)
     return canvas.picture

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from contextlib import closing
 
+from cpu.diagnostics import printable
 from meg4.host import streams
 from meg4.host.display import Display, NoDisplay
 from meg4.play.session import Session
@@ -32,7 +33,14 @@ def _open_display(session: Session) -> Display | None:
 
         return Window(options.scale, options.fullscreen, options.shader)
     except NoDisplay as reason:
-        options.headless = True
-        options.frames = FALLBACK_FRAMES if options.frames is None else options.frames
-        streams.notice(f"meg4: no display ({reason}); running {options.frames} frames headless.")
-        return None
+        lack = printable(f"meg4: no display ({reason})")
+    if streams.can_draw():
+        from meg4.host.terminal import Terminal
+
+        options.debugger = "off" if options.debugger == "off" else "terminal"
+        streams.notice(f"{lack}; drawing in the terminal.")
+        return Terminal()
+    options.headless = True
+    options.frames = FALLBACK_FRAMES if options.frames is None else options.frames
+    streams.notice(f"{lack}; running {options.frames} frames headless.")
+    return None

@@ -3,6 +3,7 @@
 import sys
 import time
 
+from cpu.diagnostics import CartError
 from meg4.host import streams
 from meg4.play.session import Session
 from meg4.ports import Ports
@@ -15,6 +16,22 @@ def _write(text: str) -> None:
 
 
 def run_headless(session: Session) -> int:
+    while True:
+        try:
+            status = _run_once(session)
+        except CartError as error:
+            if not session.waits_for_a_save:
+                raise
+            streams.notice(str(error))
+            status = None
+        if not session.watcher or (status is not None and session.finished):
+            return status or 0
+        if not session.saved():
+            streams.notice("meg4: waiting for the next save. Ctrl+C quits.")
+            session.watcher.wait()
+
+
+def _run_once(session: Session) -> int:
     frames = session.options.frames
     typist = streams.StandardInput(patient=frames is not None)
     console = session.start(Ports(output=_write, notice=streams.notice, typist=typist))
@@ -22,11 +39,15 @@ def run_headless(session: Session) -> int:
     if console.debugger:
         from meg4.host.prompt import Prompt
 
-        prompt = Prompt(console.debugger)
+        prompt = Prompt(
+            console.debugger, (lambda: not session.saved()) if session.watcher else None
+        )
     flushed = began = time.perf_counter()
     while not (console.ended if frames is None else session.finished):
         done = console.advance(flushed + FLUSH_EVERY)
         if prompt and prompt.is_due and not prompt.converse():
+            if not session.saved():
+                session.watcher = None  # The player has quit.
             return int(prompt.failed)
         now = time.perf_counter()
         if done:
@@ -35,4 +56,6 @@ def run_headless(session: Session) -> int:
         if now >= flushed + FLUSH_EVERY:
             sys.stdout.flush()
             flushed = now
+            if session.saved():
+                break
     return 0

@@ -10,7 +10,7 @@ from meg4.clock import FRAME_RATE
 from meg4.console import Console
 from meg4.debugger.core import Stop
 from meg4.gpu.picture import Picture, draw_pointer, visible
-from meg4.host.display import Command, Display, Dropped, Happening
+from meg4.host.display import Command, Display, Dropped, Happening, Panels
 from meg4.host.prompt import Prompt
 from meg4.host.speaker import NoSound, Speaker
 from meg4.input.events import Button, Event, Key
@@ -25,7 +25,15 @@ PERIOD = 1 / FRAME_RATE
 MOST_BEHIND = 0.1  # seconds; after a longer stall, the frames that were missed are not made up
 SHOWS_UNFINISHED = 0.1  # seconds that a call must run before its half-drawn picture is shown
 IDLE_PERIOD = 0.05
-FACE_LINGERS = 0.1  # seconds, so that the window does not flicker at each step of the debugger
+FACE_LINGERS = 0.1  # seconds, so that the display does not flicker at each step of the debugger
+
+
+def _text_to_read(console: Console) -> str:
+    """What the cart has printed, once it has ended or while it waits for a line."""
+    draft = console.board.draft
+    if draft is not None:
+        return f"{console.text}{draft}_"
+    return console.text if console.ended else ""
 
 
 class LivePlay:
@@ -44,16 +52,23 @@ class LivePlay:
     def run(self) -> int:
         """Play until the player quits or the frames have run, and give the exit status."""
         try:
-            self.start()
+            try:
+                self.start()
+            except CartError as error:
+                if not self.session.waits_for_a_save:
+                    raise
+                self.fail(error)
             return self.play()
         finally:
             if self._speaker:
                 self._speaker.close()
 
     def play(self) -> int:
-        while not (self.quitting or self.session.finished):
+        while not (self.quitting or (self.session.finished and not self.error)):
             console = self.session.console
-            if self.error or not console:
+            if self.session.saved():
+                self.restart()
+            elif self.error or not console:
                 self.show_error()
             elif console.debugger and console.debugger.stop:
                 self.debug(console, console.debugger.stop)
@@ -67,11 +82,12 @@ class LivePlay:
     def start(self) -> None:
         display = self.display
         self.hush()
-        ports = Ports(output=lambda _: None, notice=display.notice, clipboard=display.clipboard)
+        ports = Ports(notice=display.notice, clipboard=display.clipboard)
         console = self.session.start(ports)
         cart, debugger = console.cart, console.debugger
         self._face = DebuggerFace(debugger) if debugger and self.session.face == "window" else None
-        self._prompt = Prompt(debugger, self.stay_open) if debugger and not self._face else None
+        idle = self.stay_open if isinstance(display, Panels) or self.session.watcher else None
+        self._prompt = Prompt(debugger, idle) if debugger and not self._face else None
         display.set_title(f"{printable(cart.title or self.session.options.cart.name)} - meg4")
         if console.board.has_sound and not (self._speaker or self._mute):
             try:
@@ -98,9 +114,9 @@ class LivePlay:
 
     def show_error(self) -> None:
         console = self.session.console if isinstance(self.error, RunError) else None
-        self.display.show_error(
-            visible(console.board.machine) if console else None, str(self.error)
-        )
+        picture = visible(console.board.machine) if console else None
+        again = "Save the cart to try again" if self.session.watcher else "Ctrl+R starts again"
+        self.display.show_error(picture, str(self.error), f"{again}    Ctrl+Q quits")
         for happening in self.display.wait(IDLE_PERIOD):
             if isinstance(happening, Command | Dropped):
                 self.handle(happening)
@@ -114,9 +130,9 @@ class LivePlay:
     def debug(self, console: Console, stop: Stop) -> None:
         self.hush()
         if self._prompt:
-            self.display.show(self.picture(console))
-            self.quitting = not self._prompt.converse()
-        elif face := self._face:
+            self.display.stand_by(self.picture(console))
+            self.quitting = not (self._prompt.converse() or self.session.saved())
+        elif (face := self._face) and isinstance(self.display, Panels):
             self._face_until = math.inf
             self.display.show_panel(face.picture)
             face.catch_up()
@@ -126,10 +142,10 @@ class LivePlay:
             if face.restarting:
                 self.restart()
         self._due = time.perf_counter()
-        self._face_until = self._due + FACE_LINGERS * bool(self._face)
+        self._face_until = self._due + FACE_LINGERS
 
     def stay_open(self) -> bool:
-        return Command.QUIT not in self.display.wait(0)
+        return Command.QUIT not in self.display.wait(0) and not self.session.saved()
 
     def play_frame(self, console: Console) -> None:
         for happening in self.display.wait(self._due - time.perf_counter()):
@@ -161,7 +177,7 @@ class LivePlay:
         ):
             if self._face:
                 self._face.forget_keys()
-            self.display.show(self.picture(console))
+            self.display.show(self.picture(console), _text_to_read(console))
 
     def picture(self, console: Console) -> Picture:
         picture = visible(console.board.machine).copy()
@@ -189,7 +205,7 @@ class LivePlay:
                 self.pass_on(happening, console)
 
     def pass_on(self, event: Event, console: Console) -> None:
-        """The debugger takes the keys while it shows. Releases go to the cart, or they would stick."""
+        """The debugger takes the keys while it shows. Releases reach the cart, or keys stick."""
         stopped = console.debugger and console.debugger.stop
         debugging = self._face and (stopped or time.perf_counter() < self._face_until)
         if not debugging or (isinstance(event, Key | Button) and not event.down):

@@ -1,5 +1,6 @@
 """What a run can record. Each file appears whole when the run ends, or not at all."""
 
+import tempfile
 import wave
 from argparse import Namespace
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from cpu.files import replacing
 from meg4.cart.model import unreadable
 from meg4.console import Console
 from meg4.dsp.state import SAMPLE_RATE
+from meg4.gpu.picture import visible
 from meg4.input.events import script_line
 
 
@@ -60,6 +62,21 @@ class Screenshot(Recorder):
         save_screenshot(console, self.file)
 
 
+class Gif(Recorder):
+    def __init__(self, path: Path) -> None:
+        from meg4.play.gif import Animation
+
+        super().__init__(path)
+        spool = tempfile.TemporaryFile(dir=path.parent)  # noqa: SIM115
+        self._animation = Animation(self._stack.enter_context(spool))
+
+    def frame(self, console: Console) -> None:
+        self._animation.add(visible(console.board.machine))
+
+    def finish(self, console: Console) -> None:
+        self._animation.write(self.file, visible(console.board.machine))
+
+
 class Sound(Recorder):
     LONGEST = 2**31 - 2**20  # samples that the format's 32-bit sizes allow, about 13 hours
 
@@ -86,7 +103,7 @@ class InputScript(Recorder):
 
 
 def asked_for(options: Namespace) -> Iterator[Recorder]:
-    kinds = {"screenshot": Screenshot, "wav": Sound, "record_input": InputScript}
+    kinds = {"screenshot": Screenshot, "gif": Gif, "wav": Sound, "record_input": InputScript}
     for option, kind in kinds.items():
         if path := getattr(options, option):
             yield kind(path)

@@ -18,6 +18,7 @@ from meg4.console import Console, Debugging
 from meg4.host import streams
 from meg4.play import recorders
 from meg4.play.stats import Stats
+from meg4.play.watcher import Watcher
 from meg4.ports import Ports
 
 
@@ -60,6 +61,7 @@ class Session:
         self.options = options
         self.console: Console | None = None
         self.stats = Stats()
+        self.watcher: Watcher | None = None
         self._script = plain_text(_read(options.input)) if options.input else ""
         self._font = _read_font(options.font) if options.font else None
         self._recorders: list[recorders.Recorder] = []
@@ -68,6 +70,14 @@ class Session:
     def finished(self) -> bool:
         frames = self.options.frames
         return frames is not None and self.console is not None and self.console.frame >= frames
+
+    @property
+    def waits_for_a_save(self) -> bool:
+        """Whether an error can be mended without leaving. A mistyped name cannot."""
+        return self.watcher is not None and self.watcher.has_files
+
+    def saved(self) -> bool:
+        return self.watcher is not None and self.watcher.saved()
 
     @property
     def face(self) -> str:
@@ -85,6 +95,7 @@ class Session:
     def start(self, ports: Ports) -> Console:
         """Read the cart and power on. The console before it goes on if that fails."""
         options, began = self.options, time.perf_counter()
+        self.watcher = Watcher(options.cart) if options.watch else None
         virtual = options.headless or options.input or options.record_input
         ports.progress, ports.saves, ports.network = streams.compiling, data_folder(), options.net
         ports.font = self._font
@@ -129,5 +140,5 @@ class Session:
             for recorder in recorders.asked_for(self.options):
                 self._recorders.append(recorder)
                 stack.callback(lambda each=recorder: each.close(self.console))  # type: ignore[misc]
-            stack.callback(lambda: self.console and self.console.close())
+            stack.callback(lambda: self.console.close() if self.console else None)
             yield

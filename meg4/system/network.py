@@ -119,7 +119,7 @@ def net_host(board: "Board", num: I32) -> I32:
 @api("network")
 @host(external=True)
 def net_join(board: "Board") -> I32:
-    """Look for a host, on this machine or at the address of `--net`. Gives the same as `net_host`."""
+    """Look for a host, on this machine or at the address of `--net`. Answers like `net_host`."""
     return _open(board, 0)
 
 
@@ -142,7 +142,7 @@ def net_close(board: "Board") -> None:
 @api("network")
 @host(external=True)
 def net_send(board: "Board", peer: I32, msg: Addr, len: I32) -> I32:
-    """Send up to 1,024 bytes to a peer, or to all for -1. Gives 1 if they went; they may be lost."""
+    """Send up to 1,024 bytes to a peer, or to all for -1. Gives 1 if sent; they may be lost."""
     link = board.link
     if link is None:
         return 0

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from meg4.input.devices import ctrl_is_down
 from meg4.input.functions import is_special
 from meg4.text import cells, utf8
+from meg4.text.printer import as_text
 from mmio import registers as reg
 from mmio.keyqueue import key_bytes, pop_key
 from mmio.memory import screen_area, set_word, word
@@ -28,7 +29,11 @@ def read_line(board: "Board") -> bytes:
         elif not first_frame:
             editor.blink()
         first_frame = False
-        board.wait()
+        board.draft = as_text(b"".join(editor.line))
+        try:
+            board.wait()
+        finally:
+            board.draft = None
     return editor.finish(echoed=False)
 
 

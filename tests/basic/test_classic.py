@@ -28,7 +28,8 @@ PRINTS = {
         " 2 \n",
     ),
     "GOSUB in nested loops": (
-        "FOR I = 1 TO 2 | FOR J = 1 TO 2 | GOSUB 70 | NEXT J | NEXT I | STOP | FOR K = 1 TO 9 | PRINT I * J; | RETURN | NEXT K",
+        "FOR I = 1 TO 2 | FOR J = 1 TO 2 | GOSUB 70 | NEXT J | NEXT I | STOP | "
+        "FOR K = 1 TO 9 | PRINT I * J; | RETURN | NEXT K",
         " 1  2  2  4 ",
     ),
     "leaving by GOTO": ('GOSUB 30 | PRINT "NO" | GOTO 40 | PRINT "OUT"', "OUT\n"),

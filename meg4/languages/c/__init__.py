@@ -81,7 +81,7 @@ class _DebuggerExpressions(Expressions):
     assigns = False
 
     def string(self, text: bytes, span: Span) -> Object:
-        """User RAM is laid out already, so a literal lives on the stack, for this one evaluation."""
+        """User RAM is laid out already, so a literal lives on the stack, for this evaluation."""
         if self.assigns:
             raise Mistake("there is no room in the running program for a new string.", span)
         place = self.b.on_stack(Scalar.U8, len(text) + 1)

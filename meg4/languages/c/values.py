@@ -51,7 +51,7 @@ Object = Declared | Pointed
 def _calculate(b: Builder, function: Function, *args: Value) -> Value:
     """Call a kernel of arithmetic; for constants, do so now."""
     routine, known = routine_of(function), [arg.value for arg in args if isinstance(arg, Const)]
-    if len(known) < len(args) or known[1:] == [0] and function is not runtime.unsigned_shift:
+    if len(known) < len(args) or (known[1:] == [0] and function is not runtime.unsigned_shift):
         return b.invoke(routine, *args)
     with np.errstate(all="ignore"):
         return Const(type_of(routine.result or Scalar.I32), routine.bind(None, f32)(*known))

@@ -1,4 +1,4 @@
-"""Random programs within standard C print the same on both engines as under the system's compiler."""
+"""Random programs within standard C print on both engines what they do under cc."""
 
 import os
 import random
@@ -28,7 +28,7 @@ int main() { setup(); return 0; }
 
 
 class Generator:
-    """It avoids what C leaves open: expressions have no side effects, and nothing overflows a float."""
+    """It avoids what C leaves open: expressions have no side effects, and no float overflows."""
 
     def __init__(self, seed):
         self.dice = random.Random(seed)
@@ -49,7 +49,8 @@ class Generator:
         forms = [
             lambda: f"({x} {self.pick('+ - * & | ^ < <= > >= == != &&'.split())} {y})",
             lambda: (
-                f"({x} {self.pick('+-*&|^')} {y} {self.pick('+ - * & < == ^'.split())} {self.integer(0)})"
+                f"({x} {self.pick('+-*&|^')} {y} "
+                f"{self.pick('+ - * & < == ^'.split())} {self.integer(0)})"
             ),
             lambda: f"({x} {self.pick('/%')} (({y} & 127) + 1))",
             lambda: f"({x} {self.pick(['<<', '>>'])} ({y} & 15))",
@@ -81,10 +82,13 @@ class Generator:
         if depth < 1 or self.dice.random() < 0.6:
             return self.pick(
                 [
-                    f"{self.place()} {self.pick('= = += -= *= &= |= ^='.split())} {self.integer()};",
+                    f"{self.place()} {self.pick('= = += -= *= &= |= ^='.split())} "
+                    f"{self.integer()};",
                     f"{self.pick('xy')} = tame({self.real()});",
-                    f"{self.place()}{self.pick(['++', '--'])}, {self.pick(['++', '--'])}{self.place()};",
-                    f'printf("%d %u %.8g\\n", (int){self.integer()}, (unsigned){self.integer()}, {self.real()});',
+                    f"{self.place()}{self.pick(['++', '--'])}, "
+                    f"{self.pick(['++', '--'])}{self.place()};",
+                    f'printf("%d %u %.8g\\n", (int){self.integer()}, '
+                    f"(unsigned){self.integer()}, {self.real()});",
                 ]
             )
         self.labels += 1

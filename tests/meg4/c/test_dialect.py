@@ -42,7 +42,8 @@ SEARCH = Path(__file__).parents[3] / "bench" / "search.c"
             "3fc00000 9",
         ),
         (
-            "#define A (B + 1)\n#define B 2\n#if A > 2 && defined KEY_A\nint n = A;\n#elif 1\n?\n#endif",
+            "#define A (B + 1)\n#define B 2\n"
+            "#if A > 2 && defined KEY_A\nint n = A;\n#elif 1\n?\n#endif",
             'printf("%d", n);',
             "3",
         ),
@@ -140,7 +141,8 @@ def test_the_debugger_speaks_c(meg4, write, engine):
         'p strlen("abc") + big++': "2",
         "p big / 2": "2147483647",
         "p inner": "error: 'inner' is not declared.",
-        "watch big++": "error: this is checked all the time, so it may call nothing that has an effect.",
+        "watch big++": "error: this is checked all the time, so "
+        "it may call nothing that has an effect.",
         "set *p = 9": "",
         "up": "cart.c:9 in setup",
         "p t": "[9, 6]",

@@ -1,4 +1,4 @@
-"""Floppies and projects: nothing is lost on the way, and nothing damaged gets further than an error."""
+"""Floppies and projects: nothing is lost on the way, and damage gives a clean error."""
 
 import contextlib
 import io
@@ -122,7 +122,7 @@ def test_mutated_files(name, write):
 def test_mutated_blocks(write):
     dice, data = random.Random(1), blocks.write_blocks(Cart.load(CARTS / "floppy_assets.png"))
     floppies = (as_floppy(zlib.compress(mutated(dice, data))) for _ in range(300))
-    assert any([survives(write(content, "cart.png")) for content in floppies])
+    assert sum(survives(write(content, "cart.png")) for content in floppies) > 0
 
 
 @pytest.mark.parametrize("path", sorted((CARTS / "project_folder").iterdir()), ids=lambda p: p.name)

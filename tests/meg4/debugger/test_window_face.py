@@ -24,7 +24,8 @@ CROWDED = "\n".join(
 
 
 def test_debug_step_and_continue_by_key(desktop, write):
-    source = 'n = 1\nDEBUG\ntrace("one")\ntrace("two")\ncls(n)\nSUB loop\nIF pendkey%() THEN cls(9)\nEND SUB'
+    source = 'n = 1\nDEBUG\ntrace("one")\ntrace("two")\ncls(n)\n'
+    source += "SUB loop\nIF pendkey%() THEN cls(9)\nEND SUB"
     desktop.launch("run", write(source), "-v")
     desktop.until_pixel(2, 2, TITLE_BAR)
     desktop.xdotool("key", "space")

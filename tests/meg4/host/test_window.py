@@ -1,6 +1,7 @@
 """The real window on a virtual screen, with real key presses."""
 
 import numpy as np
+from PIL import Image
 
 NAVY, BROWN, BLACK = (34, 32, 52), (102, 57, 49), (0, 0, 0)
 BY_KEY = """
@@ -8,6 +9,7 @@ cls(1)
 SUB loop
   k$ = INKEY$
   IF k$ <> "" THEN trace("key %s.", k$)
+  IF k$ = CHR$(27) THEN trace("escape.")
   IF k$ = "a" THEN cls(3)
   IF getclk%(BTN_R) THEN trace("click %d %d.", inw%($16), inw%($18))
   IF getpad%(0, BTN_L) THEN trace("left.")
@@ -38,7 +40,7 @@ def test_resizing_keeps_the_shape_and_the_mouse_follows(desktop, write):
     desktop.xdotool(
         "mouseup", 3, "key", "--delay", 100, "odoubleacute", "Escape", "keydown", "Left"
     )
-    for text in "key ő.", "key Left.", "left.":
+    for text in "key ő.", "escape.", "key Left.", "left.":
         desktop.until_logged(text)
 
 
@@ -68,3 +70,35 @@ def test_the_consoles_own_keys(desktop, write, tmp_path):
     desktop.until(lambda: desktop.geometry()[2:] == [1920, 1080], "full screen")
     desktop.xdotool("key", "alt+Return")
     desktop.until(lambda: desktop.geometry()[2:] == [960, 600], "the window's old size")
+
+
+def test_the_crt_shader_draws_scan_lines(desktop, write):
+    desktop.launch("run", write("cls(3)"), "--shader", "crt", "--scale", 4)
+    desktop.until(lambda: desktop.pixels()[400, 640].any(), "the picture")
+    rows = desktop.pixels()[400:408, 600:660].mean(axis=(1, 2))
+    assert rows[1] > rows[0] * 1.3 and abs(rows[1] - rows[5]) < 1
+
+
+RECORDED = """
+n% = 0
+SUB loop
+  n% = n% + 1
+  k$ = INKEY$
+  IF k$ <> "" THEN PRINT k$; n%; rand%()
+  IF k$ = "z" THEN trace("done.")
+  IF getpad%(0, BTN_L) THEN pset(39, n% MOD 320, 150)
+  IF getbtn%(BTN_L) THEN pset(41, inw%($16), inw%($18))
+END SUB"""
+
+
+def test_recorded_input_replays_to_the_same_picture(desktop, write, meg4, tmp_path):
+    cart = write(RECORDED)
+    desktop.launch("run", cart, "--record-input", "keys.txt", "--screenshot", "live.png", "-v")
+    desktop.xdotool("mousemove", "--window", desktop.window, 700, 100, "mousedown", 1)
+    desktop.xdotool("key", "--delay", 90, "a", "space", "Left", "backslash", "odoubleacute", "z")
+    desktop.until_logged("done.")
+    assert desktop.quit() == 0
+    frames = (tmp_path / "keys.txt").read_text("utf-8").split()[1]
+    options = "--headless", "--input", "keys.txt", "--frames", frames, "--screenshot", "again.png"
+    assert "ő" in meg4("run", cart, *options).out
+    assert np.array_equal(*(Image.open(tmp_path / name) for name in ("live.png", "again.png")))
