@@ -5,7 +5,8 @@ import numpy as np
 from basic import strings
 from basic.constants import FRACTIONAL_POWER, ZERO_POWER
 from cpu.formats import leading_number
-from cpu.numeric import f32, f64, rarely, single, truncate
+from cpu.numeric import f32, f64, single, truncate
+from cpu.primitives import rarely
 from cpu.routines import F32, I32, Addr, Halt, Host, fail, host, kernel
 from cpu.state import CpuMemory
 from mmio.keyqueue import pop_key

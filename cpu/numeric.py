@@ -14,11 +14,6 @@ f32 = cast(Callable[[float], float], np.float32)
 f64 = cast(Callable[[float], float], np.float64)
 
 
-def rarely(condition: bool) -> bool:
-    """The condition. Compiled code jumps over the rare case instead of always working it out."""
-    return condition
-
-
 def wrap(value: int) -> int:
     """The low 32 bits, as a signed number."""
     return ((value & 0xFFFFFFFF) ^ 0x80000000) - 0x80000000

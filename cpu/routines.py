@@ -19,6 +19,7 @@ from functools import cached_property
 from typing import Annotated, Any, NoReturn, Protocol, TypeVar
 
 from cpu.numeric import single, wrap
+from cpu.primitives import primitive
 from cpu.state import CpuMemory
 
 Function = Callable[..., Any]
@@ -93,6 +94,7 @@ class Host(Protocol):
     def debug_statement(self) -> None: ...
 
 
+@primitive
 def fail(message: str, *values: float) -> NoReturn:
     """Stop the program with `message.format(*values)`.
 

@@ -13,13 +13,12 @@ from typing import Any
 
 import numba
 import numpy as np
-from llvmlite import ir
-from numba.extending import intrinsic, overload, register_jitable
+from numba.extending import register_jitable
 
 from cpu import jit
+from cpu.kernels import lowering
 from cpu.kernels.widening import Pipeline
-from cpu.numeric import rarely
-from cpu.routines import Fault, Function, Routine, Scalar, fail
+from cpu.routines import Function, Routine, Scalar
 
 # No allocator, so no reference counts; and no exception for a division by zero.
 OPTIONS = {
@@ -39,29 +38,7 @@ declare ptr @PyTuple_GetItem(ptr, i64)
 """
 
 _registered: set[FunctionType] = set()
-
-
-def _compiled_fail(message, *values):  # type: ignore[no-untyped-def]
-    def raise_fault(message, *values):  # type: ignore[no-untyped-def]
-        raise Fault
-
-    return raise_fault
-
-
-def _expect_false(context: Any, condition: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        bit = args[0].type
-        expect = builder.module.declare_intrinsic(
-            "llvm.expect", [bit], ir.FunctionType(bit, [bit, bit])
-        )
-        return builder.call(expect, [args[0], bit(0)])
-
-    return numba.boolean(numba.boolean), generate
-
-
-_unlikely = intrinsic(_expect_false)
-overload(rarely, inline="always")(lambda condition: lambda condition: _unlikely(condition))
-overload(fail, jit_options=OPTIONS)(_compiled_fail)
+lowering.register(OPTIONS)
 
 
 def compile_kernel(

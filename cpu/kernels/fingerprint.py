@@ -8,7 +8,7 @@ from types import CodeType, FunctionType, ModuleType
 
 import numpy as np
 
-from cpu.numeric import rarely
+from cpu.primitives import PRIMITIVES
 from cpu.routines import Routine, fail
 
 LIBRARIES = {"math", "numpy"}
@@ -39,9 +39,10 @@ class Fingerprint:
             self._parts.append(value)
         elif value in self.functions:
             self._parts.append(self.functions.index(value))
-        elif value is fail:
-            self.can_fail = True
-        elif value is not rarely:
+        elif value in PRIMITIVES:
+            self.can_fail |= value is fail
+            self._parts.append(value.__name__)
+        else:
             self.functions.append(value)
             self._parts.append(value.__defaults__)
             for cell in value.__closure__ or ():

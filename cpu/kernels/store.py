@@ -83,7 +83,7 @@ def _symbol(routine: Routine, record: Record) -> str:
 
 @cache
 def _toolchain() -> str:
-    sources = (Path(__file__).with_name(name) for name in ("compiler.py", "widening.py"))
+    sources = map(Path(__file__).with_name, ["compiler.py", "lowering.py", "widening.py"])
     compiler = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
     checked = os.environ.get("NUMBA_BOUNDSCHECK")
     return f"{compiler} {jit.identity()} {sys.implementation.cache_tag} {checked}"

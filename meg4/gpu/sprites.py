@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from cpu.primitives import LANES, load_lanes, look_up, store_lanes
 from cpu.routines import I8, I16, U8, U16, kernel
 from meg4.api import api
 from meg4.gpu.paint import Box, blend, blend_at, block, crop, in_vram
@@ -43,17 +44,16 @@ def draw_plain(m: Machine, area: Box, x: int, y: int, sprite: int, width: int, h
     for row in range(max(area[2] - y, 0), min(height, SHEET_SIDE - v, area[3] - y)):
         source = reg.SPRITES + (v + row) * SHEET_SIDE + u
         target = (y + row) * VRAM_WIDTH + x
-        indices, pixels = (
-            m.ram[source + first : source + end],
-            m.vram[target + first : target + end],
-        )
-        for i in range(len(indices)):
-            if indices[i]:
-                colour = m.palette[indices[i]]
-                if colour >> 24 == 255:
-                    pixels[i] = blend(0, colour, 255)
-                else:
-                    pixels[i] = blend(pixels[i], colour, colour >> 24)
+        column = first
+        while column + LANES <= end:
+            indices = load_lanes(m.ram, source + column)
+            colours, under = look_up(m.palette, indices), load_lanes(m.vram, target + column)
+            store_lanes(m.vram, target + column, blend(under, colours, colours >> 24), indices)
+            column += LANES
+        for rest in range(column, end):
+            if m.ram[source + rest]:
+                colour = m.palette[m.ram[source + rest]]
+                blend_at(m, target + rest, colour, colour >> 24)
 
 
 def draw(

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from cpu.numeric import f32, f64, rarely, truncate
+from cpu.numeric import f32, f64, truncate
+from cpu.primitives import rarely
 from cpu.routines import F32, U16, kernel
 from meg4.api import api
 from meg4.machine import Machine
