@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Sets up .venv on first use, then runs meg4 or its tests from this checkout.
+"""Sets up .venv on first use, then runs meg4, its tests or its benchmark from this checkout.
 
 ./go run hello      any meg4 command
 ./go test           the tests; further arguments go to pytest
+./go bench          the benchmark
 """
 
 import os
@@ -28,6 +29,7 @@ def set_up() -> None:
     install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable"]
     if subprocess.call([PYTHON, *install, ".[test]"], cwd=ROOT, stdout=sys.stderr):
         sys.exit("Could not install the libraries; pip's message is above.")
+    subprocess.call([PYTHON, "-m", "compileall", "-q", "basic", "cpu", "meg4", "mmio"], cwd=ROOT)
     STAMP.write_bytes(wanted)
 
 
@@ -37,6 +39,9 @@ def main() -> None:
     if sys.argv[1:2] == ["test"]:
         os.chdir(ROOT)
         command = [str(PYTHON), "-m", "pytest", "-n", "auto", *sys.argv[2:]]
+    elif sys.argv[1:2] == ["bench"]:
+        os.chdir(ROOT)
+        command = [str(PYTHON), "-m", "bench", *sys.argv[2:]]
     if os.name == "nt":
         sys.exit(subprocess.call(command))
     os.execv(PYTHON, command)
