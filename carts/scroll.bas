@@ -1,15 +1,17 @@
 #!bas
 ' Scroll: fly over islands by changing just two registers.
 ' Video memory is 640 x 400, and the screen is a window onto it. The islands are painted once.
-CONST SCROLL = $488          ' the window's x and y, two bytes each; $FFFF shows everything
-DIM land!(0 TO 639, 0 TO 399), bumps(0 TO 63, 0 TO 63), view#(2)
+CONST SCROLL_X = $488        ' the window's corner; $FFFF here shows everything
+CONST SCROLL_Y = $48A
+DIM land!(0 TO 639, 0 TO 399), bumps(0 TO 63, 0 TO 63)
+' Blue, green and red, from the deep sea up to the snow.
 DATA $5A2814, $8C4B19, $BE8223, $D7C350, $A0DCF0, $4BB96E, $3C8C37, $466446, $6E7D8C, $FFF5F0
 x = 160
 y = 100
 drift% = 0                   ' a heading that keeps turning, until you take over
 
 SUB setup
-  FOR i% = 0 TO 9            ' ten colours from deep sea to snow, in 16 shades each from 64 up
+  FOR i% = 0 TO 9            ' 16 shades of each, in the palette from 64 up
     READ bgr%
     FOR j% = 0 TO 47
       part% = band%(shr%(bgr%, j% MOD 3 * 8), 255)
@@ -40,10 +42,9 @@ SUB loop
   END IF
   x = clamp(x + 2 * (SGN(getpad(0, BTN_R)) - SGN(getpad(0, BTN_L))), 0, 320)
   y = clamp(y + 2 * (SGN(getpad(0, BTN_D)) - SGN(getpad(0, BTN_U))), 0, 200)
-  view#(1) = x
-  view#(2) = y
-  IF getpad(0, BTN_A) THEN view#(1) = $FFFF
-  memcpy(SCROLL, @view#, 4)  ' all four bytes at once; outw would be range-checked halfway
+  POKE SCROLL_X + 1, 0       ' the range is checked after each byte, so clear the high one first
+  IF getpad(0, BTN_A) THEN outw(SCROLL_X, $FFFF) ELSE outw(SCROLL_X, x)
+  outw(SCROLL_Y, y)
   text(21, x + 4, y + 190, 1, 1, 255, sprintf$("Arrows: fly   Space: see it all   %d, %d", x, y))
 END SUB
 

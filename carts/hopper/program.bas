@@ -167,8 +167,10 @@ SUB draw
   text(21, 22, 1, 2, 1, 255, sprintf$("%d/%d", carrots%, total%))
   text(28, 272, 2, 2, 1, 255, LEFT$("♥♥♥", lives%))
   IF x < 100 THEN centre(188, 1, "← → run     Space: jump")
-  IF verdict$ <> "" THEN centre(56, 3, verdict$)
-  IF verdict$ <> "" THEN centre(88, 1, "Space: play again")
+  IF verdict$ = "" THEN RETURN
+  frect(15, 0, 34, 319, 80)
+  centre(38, 3, verdict$)
+  centre(68, 1, "Space: play again")
 END SUB
 
 SUB layer(sprite%, shift%, top%)         ' the further away, the slower it slides

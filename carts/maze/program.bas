@@ -22,9 +22,11 @@ SUB start
     mset(n% MOD SIDE, n% / SIDE, WALL + (RND < 0.3))
   NEXT n%
   dig(1, 1)
-  FOR n% = 1 TO 12           ' some loops, so that there is a way round the ghost
-    mset(2 + 2 * INT(RND * (SIDE - 3) / 2), 1 + 2 * INT(RND * (SIDE - 1) / 2), PAVING)
-  NEXT n%
+  FOR y% = 1 TO SIDE - 2     ' some loops, so that there is a way round the ghost
+    FOR x% = 1 + y% MOD 2 TO SIDE - 2 STEP 2
+      IF RND < 0.35 THEN mset(x%, y%, PAVING)
+    NEXT x%
+  NEXT y%
   FOR n% = 2 TO 4            ' and a clear view of the first gem
     mset(n%, 1, PAVING)
   NEXT n%

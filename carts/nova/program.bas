@@ -50,6 +50,7 @@ END SUB
 SUB start
   memset(@kind%, 0, 4 * SLOTS)
   playing% = true
+  verdict$ = ""
   clock% = 0
   sector% = 1
   score% = 0
