@@ -3,7 +3,7 @@
 ' Video memory is 640 x 400, and the screen is a window onto it. The islands are painted once.
 CONST SCROLL_X = $488        ' the window's corner; $FFFF here shows everything
 CONST SCROLL_Y = $48A
-DIM land!(0 TO 639, 0 TO 399), bumps(0 TO 63, 0 TO 63)
+DIM land!(0 TO 639, 0 TO 399), bumps(0 TO 214, 0 TO 179)
 ' Blue, green and red, from the deep sea up to the snow.
 DATA $5A2814, $8C4B19, $BE8223, $D7C350, $A0DCF0, $4BB96E, $3C8C37, $466446, $6E7D8C, $FFF5F0
 x = 160
@@ -18,8 +18,8 @@ SUB setup
       POKE $80 + 4 * (64 + i% * 16 + j% / 3) + j% MOD 3, part% * (0.4 + j% / 3 * 0.04)
     NEXT j%
   NEXT i%
-  FOR i% = 0 TO 4095
-    bumps(i% / 64, i% MOD 64) = RND - 0.5
+  FOR i% = 0 TO 215 * 180 - 1
+    bumps(i% / 180, i% MOD 180) = RND - 0.5
   NEXT i%
   FOR j% = 0 TO 399
     FOR i% = 0 TO 639
@@ -58,8 +58,8 @@ FUNCTION height(u, v)        ' big smooth bumps, with smaller and smaller ones o
   total = 3.4
   FOR layer% = 0 TO 5
     size = shr%(96, layer%)
-    a% = INT(u / size) MOD 63
-    b% = INT(v / size + layer% * 9) MOD 63
+    a% = u / size
+    b% = v / size + layer% * 9
     near = lerp(bumps(a%, b%), bumps(a% + 1, b%), u MOD size / size)
     far = lerp(bumps(a%, b% + 1), bumps(a% + 1, b% + 1), u MOD size / size)
     total = total + lerp(near, far, v MOD size / size) * size / 9
