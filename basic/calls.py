@@ -45,7 +45,10 @@ def call(ex: "Expressions", node: s.Call) -> Operand | None:
 def check_count(node: s.Call, params: list[str], name: str) -> None:
     if len(node.args) != len(params):
         message = f"{name} takes {counted(len(params), 'argument')}, not {len(node.args)}."
-        raise Mistake(message, node.span, f"It is called as {name}({', '.join(params)}).")
+        advice = f"It is called as {name}({', '.join(params)})."
+        if not is_text(name) and f"{name.lower()}$" in BUILTINS:
+            advice += f" For a part of a string, write {name.upper()}$."
+        raise Mistake(message, node.span, advice)
 
 
 def _arguments(ex: "Expressions", node: s.Call) -> list[Operand]:

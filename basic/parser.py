@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from cpu.diagnostics import NESTING_LIMIT, Mistake, Span, nearest, quoted, too_d
 from cpu.grammar import Grammar, span_of
 
 WANTED = {"RPAR": "')'", "THEN": "THEN", "TO": "TO", "GOTO": "GOTO", "NAME": "a name"}
+HEADING = re.compile(r"\s*+(?:SUB|FUNCTION)\s++(\w+[%$!#]?)", re.IGNORECASE)
 PREFIXES = ("MINUS", "PLUS", "NOT")
 
 
@@ -56,7 +57,22 @@ class Parser:
         try:
             return _grammar().parse(tokens, start)
         except UnexpectedToken as error:
-            raise self._hint(tokens) or _unexpected(tokens, error) from None
+            raise (
+                self._hint(tokens) or self._bare_call(tokens) or _unexpected(tokens, error)
+            ) from None
+
+    @cached_property
+    def _procedures(self) -> set[str]:
+        found = (HEADING.match(line) for line in self.findings.source.lines)
+        return {each[1] for each in found if each}
+
+    def _bare_call(self, tokens: list[Token]) -> Mistake | None:
+        """The name of one of the program's own procedures, with no brackets after it."""
+        code = _statement_part(tokens)
+        if code and code[0] in self._procedures and code[1:2] not in (["("], ["="]):
+            advice = f"Write {code[0][:40]}({'...' * bool(code[1:])})."
+            return Mistake("a call needs brackets.", span_of(code[0]), advice)
+        return None
 
     def _hint(self, tokens: list[Token]) -> Mistake | None:
         code = _statement_part(tokens)[:200]

@@ -42,6 +42,6 @@ def _search() -> None:
         console = Console(floppy, engine="native", real_time=True)
     plain = source_of("search.c").replace("#!c", "#include <stdio.h>\n#include <time.h>")
     with compiled(plain + SEARCH_MAIN) as program:
-        c, ours = best(printed_ms(program), lambda: median_ms(console.step))
+        c, ours = best(printed_ms(program), lambda: median_ms(console.advance))
     row("search.c, cc -O2", c, 1.0)
     row("search.c, meg4 from a floppy", ours, ours / c)

@@ -32,8 +32,8 @@ def median_ms(work: Callable[[], object]) -> float:
 def frame_timer(source: str, engine: Engine = "native", debugging: Debugging = "off") -> Timer:
     """On the real clock and with no deadline, a frame is always one whole call of `loop`."""
     console = Console(Cart.from_text(source), engine=engine, real_time=True, debugging=debugging)
-    console.step(2)
-    return lambda: median_ms(console.step)
+    console.advance()
+    return lambda: median_ms(console.advance)
 
 
 def printed_ms(*command: str | Path) -> Timer:

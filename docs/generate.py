@@ -56,15 +56,6 @@ debugger's `x` command shows the names below.
 | --- | ---: | --- | --- |
 """
 MEMORY_FOOT = """
-## Video memory
-
-VRAM is 640 x 400 pixels and has no address. It holds colours, not indices, so a change to the
-palette affects only what is drawn afterwards. The screen shows 320 x 200 of it, from `SCROLL_X`,
-`SCROLL_Y`; or all of it after `outw($488, $FFFF)`.
-
-The scroll registers are limited after every single byte, as in the original. Going from 300 to 200
-with `outw` therefore ends at 64: write the value twice.
-
 ## Banked windows
 
 | window | selector | banks | any other value shows |
@@ -73,18 +64,13 @@ with `outw` therefore ends at 64: write the value twice.
 | $24000 | `TRACK_BANK` | tracks 0 to 7 | track 0 |
 | $28000 | `FONT_BANK` | 16 banks of 4,096 glyphs | bank 0 |
 
-## The key queue
-
-A key is its 1 to 4 UTF-8 bytes, or a name such as `Left`, `Rght`, `Up`, `Down`, `Del` or `F1`. The
-ring holds 15; it is empty when the head and the tail are equal.
-
 ## The font
 
 A glyph is 8 bytes, the top row first, with bit 0 on the left. Code point `c` is in bank `c / 4096`,
 at `$28000 + 8 * (c MOD 4096)`. A POKEd glyph keeps its old width, and `PRINT` always uses the
 built-in font.
 
-[Graphics](graphics.md) says which characters the built-in font has.
+The screen has no address: see [Graphics](graphics.md). [Input](input.md) explains the key queue.
 """
 
 

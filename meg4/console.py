@@ -2,6 +2,7 @@
 
 import math
 import os
+import time
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import replace
@@ -16,7 +17,7 @@ from cpu.link import Build, reachable
 from cpu.processor import UNLIMITED, Outcome
 from meg4.board import Board, FrameInput
 from meg4.cart.model import Cart, unreadable
-from meg4.clock import RealClock, VirtualClock
+from meg4.clock import FRAME_RATE, RealClock, VirtualClock
 from meg4.gpu.picture import visible
 from meg4.input import events
 from meg4.input.events import Event
@@ -109,7 +110,8 @@ class Console:
     def step(self, frames: int = 1) -> None:
         """Run that many frames, or until the debugger stops. A cart's failure raises RunError."""
         for _ in range(frames):
-            if not self.advance():
+            spins_until = time.perf_counter() + 1 / FRAME_RATE
+            if not self.advance(spins_until if isinstance(self.clock, RealClock) else math.inf):
                 break
 
     def advance(self, deadline: float = math.inf) -> bool:
@@ -179,7 +181,7 @@ class Console:
         self.feed([events.special(name)])
 
     def mouse(self, x: int, y: int) -> None:
-        self.feed([events.Move(x, y)])
+        self.feed([events.Move(int(x), int(y))])
 
     def button(self, name: str, down: bool = True) -> None:
         """Press or release a mouse button such as "BTN_L", or turn the wheel with "SCR_U"."""

@@ -7,12 +7,16 @@ bits: the result's 32, or -1 if the kernel failed.
 Its `self` is the machine's address and the interpreted kernel, which it asks to raise any error.
 """
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from types import FunctionType
 from typing import Any
 
 import numba
 import numpy as np
+from numba.core import config
+from numba.core.registry import cpu_target
 from numba.extending import register_jitable
 
 from cpu import jit
@@ -59,6 +63,21 @@ def compile_kernel(
     return jit.target(3).emit_object(module), bitcode
 
 
+@contextmanager
+def _in_a_hurry() -> Iterator[None]:
+    """We optimise the whole kernel once, so numba need not optimise each function of it."""
+    cpu_target.target_context.codegen()  # The process keeps this one: make it as the user would.
+    level, collects = config.OPT, gc.isenabled()
+    config.OPT = type(level)(0)
+    gc.disable()
+    try:
+        yield
+    finally:
+        config.OPT = level
+        if collects:
+            gc.enable()
+
+
 def _body(routine: Routine, record: np.dtype[np.void]) -> tuple[str, str]:
     """The LLVM text that numba makes of the kernel, and the name of its function there."""
 
@@ -68,7 +87,8 @@ def _body(routine: Routine, record: np.dtype[np.void]) -> tuple[str, str]:
     params = map(type_of, routine.params.values())
     signature = type_of(routine.result)(numba.from_dtype(record), *params)
     compiled: Function = numba.njit(signature, no_cpython_wrapper=True, **OPTIONS)
-    (result,) = compiled(routine.function).overloads.values()
+    with _in_a_hurry():
+        (result,) = compiled(routine.function).overloads.values()
     return result.library.get_llvm_str(), result.fndesc.mangled_name
 
 

@@ -80,7 +80,16 @@ class ModuleWriter:
         self.symbols, self.kernels, self.gateway = symbols, kernels, gateway
         self.kernels_called: dict[Code, None] = {}
         self.declarations: dict[str, str] = {}
-        self._definitions = {symbols[each]: _ProcedureWriter(self, each).text() for each in members}
+        self._definitions = {symbols[each]: self._define(each) for each in members}
+
+    def _define(self, procedure: Procedure) -> str:
+        """LLVM inlines no recursion, so a small recursive procedure calls a twin that it can."""
+        own = self.symbols[procedure]
+        recurs = any(instr.detail is procedure for instr in procedure.instructions())
+        if not recurs or procedure.size > LARGE // 2:
+            return _ProcedureWriter(self, procedure, own).text(own)
+        twin = _ProcedureWriter(self, procedure, own).text(f"{own}.twin", is_twin=True)
+        return f"{twin}\n{_ProcedureWriter(self, procedure, f'{own}.twin').text(own)}"
 
     def text(self) -> str:
         needed = [text for name, text in self.declarations.items() if name not in self._definitions]
@@ -88,8 +97,9 @@ class ModuleWriter:
 
 
 class _ProcedureWriter:
-    def __init__(self, module: ModuleWriter, procedure: Procedure) -> None:
+    def __init__(self, module: ModuleWriter, procedure: Procedure, itself: str) -> None:
         self.module, self.gateway, self.procedure = module, module.gateway, procedure
+        self.itself = itself  # the symbol for recursive calls
         self.lines: list[str] = []
         self.rare: list[str] = []  # blocks that are seldom reached, kept out of the way
         self.count = 0
@@ -97,7 +107,7 @@ class _ProcedureWriter:
         self.truths: dict[Value, str] = {}  # comparisons, before they are widened to 32 bits
         self.labels = {block: f"b{i}" for i, block in enumerate(procedure.blocks)}
 
-    def text(self) -> str:
+    def text(self, symbol: str, is_twin: bool = False) -> str:
         procedure = self.procedure
         self.names = {param: f"%a{i}" for i, param in enumerate(procedure.params)}
         params = ", ".join(["ptr %m", "i64 %count", *map(self.typed, procedure.params)])
@@ -111,9 +121,8 @@ class _ProcedureWriter:
             self.lines.append(f"{self.labels[block]}:")
             for instr in block.code:
                 self.instruction(instr)
-        heading = (
-            f"define dso_local {ANSWER} @{self.module.symbols[procedure]}({params}) nounwind {{"
-        )
+        linkage, inlining = ("internal", "alwaysinline") if is_twin else ("dso_local", "")
+        heading = f"define {linkage} {ANSWER} @{symbol}({params}) nounwind {inlining} {{"
         unwind = f"unwind:\nret {ANSWER} {{i32 0, i64 -1}}\n}}"
         return "\n".join([heading, *self.lines, *self.rare, unwind])
 
@@ -260,6 +269,7 @@ class _ProcedureWriter:
         symbol = self.module.symbols[instr.detail]
         types = ", ".join(["ptr", "i64", *(_type(arg.type) for arg in instr.args)])
         self.module.declarations[symbol] = f"declare {ANSWER} @{symbol}({types}) nounwind"
+        symbol = self.itself if instr.detail is self.procedure else symbol
         args = ["ptr %m", f"i64 {self.let('load i64, ptr %steps')}", *map(self.typed, instr.args)]
         answer = self.let(f"call {ANSWER} @{symbol}({', '.join(args)})")
         bits, steps = (self.let(f"extractvalue {ANSWER} {answer}, {i}") for i in range(2))

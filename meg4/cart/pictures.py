@@ -52,7 +52,8 @@ def _nearest_indices(image: Image.Image) -> NDArray[np.uint8]:
     return nearest[positions].reshape(pixels.shape)
 
 
-def read_sprites(cart: Cart, data: bytes) -> None:
+def read_sprites(cart: Cart, data: bytes) -> str:
+    """Gives a warning if the picture will not look as it does in an editor."""
     image = _open(data)
     size = struct.unpack_from(">II", data, 16)
     if size == (MAP_SIZE if image.mode == "P" else PICO8_SIZE):
@@ -67,6 +68,14 @@ def read_sprites(cart: Cart, data: bytes) -> None:
     else:
         indices, cart.palette = _nearest_indices(image), DEFAULT_PALETTE
     cart.sprites = np.pad(indices, [(0, SHEET_SIDE - side) for side in indices.shape]).tobytes()
+    if image.mode != "P" and image.has_transparency_data:
+        hidden = np.asarray(image.convert("RGBA"))[..., 3] == 0
+        if indices[hidden].any():
+            return (
+                "some transparent pixels will show, as only transparent black stays so. "
+                "Save it as an indexed PNG, or without the colours of transparent pixels."
+            )
+    return ""
 
 
 def write_sprites(cart: Cart) -> bytes:

@@ -12,7 +12,7 @@ from meg4.cart import fonts, maps, modules, notes, pictures, sounds
 from meg4.cart.limits import UNPACKED_LIMIT, TooLarge, inflate
 from meg4.cart.model import PNG_START, BadFile, Cart, project_files, rank_in_project
 from meg4.cart.text import LARGEST_SOURCE_FILE, plain_text, read_source
-from meg4.languages import language_of, with_first_line
+from meg4.languages import LANGUAGES, language_of, with_first_line
 from meg4.tables import DEFAULT_PALETTE
 from mmio.registers import MEMORY_END
 
@@ -64,11 +64,12 @@ class _Importer:
             self.pictures += 1
             if self.pictures > MOST_PICTURES:
                 raise BadFile("a project has one picture, and this one has very many")
-            pictures.read_sprites(cart, data)
+            if oddity := pictures.read_sprites(cart, data):
+                cart.warn(file, oddity)
         elif start.startswith(notes.FIRST_LINE) or name == "metainfo.txt":
             notes.read_metainfo(cart, _text(data))
         elif re.fullmatch(r"program\.\w+", name) or re.match(r"#!\w", start):
-            self.program = file, data
+            self.choose_program(file, data)
         elif name == "map.tmx" or (
             start.startswith("<?xml") and not name.endswith((".tsx", ".svg"))
         ):
@@ -84,6 +85,20 @@ class _Importer:
         elif rank_in_project(name) is not None:
             kinds = {"png": "a PNG picture", "wav": "a WAV", "mod": "a 4-channel ProTracker module"}
             raise BadFile(f"it is not {kinds.get(name[-3:], 'what its name says')}")
+
+    def choose_program(self, file: str, data: bytes) -> None:
+        """The last one counts, as in the original; but notes never push a program aside."""
+
+        def is_code(file: str, data: bytes) -> bool:
+            extension = file.lower().removesuffix(".gz").rpartition(".")[2]
+            return extension in LANGUAGES or plain_text(data[:256]).lstrip().startswith("#!")
+
+        loser, winner = self.program, (file, data)
+        if loser and is_code(*loser) and not is_code(*winner):
+            loser, winner = winner, loser
+        if loser:
+            self.cart.warn(loser[0], f"this file is skipped: the program is {winner[0]}.")
+        self.program = winner
 
     def finish(self) -> None:
         if self.program is None:

@@ -43,6 +43,13 @@ def place(cart: Cart, wave: bytes) -> int:
     return 0
 
 
+def renumbering(cart: Cart) -> dict[int, int]:
+    """The waveforms that get another number when the cart is read back from a project."""
+    copy = Cart(cart.source)
+    used_waves = ((number, wave) for number, wave in enumerate(cart.waves, 1) if any(wave[:2]))
+    return {number: new for number, wave in used_waves if (new := place(copy, wave)) != number}
+
+
 def _chunks(data: bytes) -> dict[bytes, bytes]:
     """Python's own `wave` reads neither floats nor the extensible header."""
     found: dict[bytes, bytes] = {}

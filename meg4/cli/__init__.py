@@ -14,6 +14,7 @@ RAN, FAILED, REFUSED, INTERRUPTED = 0, 1, 2, 130
 def main() -> NoReturn:
     # numpy would start a thread for each core, for linear algebra that we never do.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("NUMBA_OPT", "0")  # numba's own machine code is never run.
     for name in "SIGTERM", "SIGHUP", "SIGQUIT":
         number = getattr(signal, name, None)
         if number and signal.getsignal(number) == signal.SIG_DFL:

@@ -41,10 +41,9 @@ def pack(options: Namespace) -> int:
 
 
 def unpack(options: Namespace) -> int:
-    from meg4.cart.project import files_of
-    from meg4.cli.writing import write_project
+    from meg4.cli import writing
 
-    write_project(dict(files_of(_load(options))), options.folder, options.force)
+    writing.unpack(_load(options), options.folder, options.force)
     return 0
 
 

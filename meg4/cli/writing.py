@@ -36,6 +36,22 @@ def _screen(cart: Cart) -> NDArray[np.uint8]:
         return console.screen()
 
 
+def _warn_of_renumbering(cart: Cart, out: Path) -> None:
+    from meg4.cart.sounds import renumbering
+
+    if changes := ", ".join(f"{old} becomes {new}" for old, new in renumbering(cart).items()):
+        advice = "A program that POKEs these numbers must follow. A floppy keeps them."
+        cart.warn(out, f"a project renumbers its waveforms: {changes}. {advice}")
+        streams.notice(cart.warnings[-1])
+
+
+def unpack(cart: Cart, folder: Path, force: bool) -> None:
+    from meg4.cart.project import files_of
+
+    write_project(dict(files_of(cart)), folder, force)
+    _warn_of_renumbering(cart, folder)
+
+
 def pack(cart: Cart, out: Path, force: bool) -> None:
     from meg4.cart.floppy import write_floppy
     from meg4.cart.project import write_archive
@@ -50,6 +66,7 @@ def pack(cart: Cart, out: Path, force: bool) -> None:
         else:
             compile_source(cart.source)
             write_whole(out, write_archive(cart))
+            _warn_of_renumbering(cart, out)
     except (BadFile, OSError) as cause:
         raise unreadable(out, f"cannot write it: {getattr(cause, 'strerror', cause)}.") from None
 

@@ -164,7 +164,8 @@ class Debugger:
     def _resume(self, level: float) -> None:
         stop = self._stopped
         if stop.error:
-            raise Refusal("a call that has failed cannot go on. `back` rewinds, and `q` quits.")
+            back = "`back` rewinds, and " if self.can_go_back else ""
+            raise Refusal(f"a call that has failed cannot go on. {back}`q` quits.")
         symbols = [*self.board.program.globals, *self.call.locals(), *stop.calls[0].locals()]
         self._seen = {
             (s.name, s.place.offset): values.content(self.board.machine, s) for s in symbols
@@ -189,6 +190,10 @@ class Debugger:
         self._resume(NOWHERE)
         self._until_frame = True
 
+    @property
+    def can_go_back(self) -> bool:
+        return self.history.target(self._stopped.at_frame_start) is not None
+
     def back(self) -> None:
         """Rewind to the start of this frame; from there, to the start of the one before."""
         board, console = self.board, self._console
@@ -203,7 +208,8 @@ class Debugger:
         np.asarray(board.machine.traps)[:] = 0
         board.replaying = True
         try:
-            console.step(target - console.frame)
+            while console.frame < target and console.advance():
+                pass
         finally:
             board.replaying = False
         self._rewound, self._seen = True, {}

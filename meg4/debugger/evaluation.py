@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from cpu.closures import ClosuresEngine
 from cpu.diagnostics import CompileError
 from cpu.engine import Surroundings
-from cpu.ir import Question, Style, Symbol
+from cpu.ir import Area, Op, Question, Style, Symbol
 from cpu.link import Linked
 from cpu.routines import Fault, Halt
 from meg4.board import Board
@@ -42,8 +42,12 @@ class Expression:
     @property
     def harmless(self) -> bool:
         """Whether it changes nothing, and so can be evaluated at every statement."""
-        alone = len(self._linked.procedures) == 1 and not self._probe.assigns
-        return alone and all(r.pure for r in self._linked.routines)
+        stores = any(
+            instr.op is Op.STORE and instr.detail.area is Area.STATIC
+            for callee in self._linked.procedures.keys() - {self._probe.procedure}
+            for instr in callee.instructions()
+        )
+        return not (stores or self._probe.assigns) and all(r.pure for r in self._linked.routines)
 
     def _poll(self) -> None:
         if time.perf_counter() > self._deadline:

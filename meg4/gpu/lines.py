@@ -5,11 +5,13 @@ import numpy as np
 from cpu.numeric import divide, f64, truncate, wrap
 from cpu.routines import I16, U8, kernel
 from meg4.api import api
-from meg4.gpu.paint import crop, dot, fade_alpha, in_vram
+from meg4.gpu.paint import blend, crop, dot, fade_alpha, in_vram
+from meg4.gpu.state import VRAM_WIDTH
 from meg4.machine import Machine
 
 FAR = 1 << 20  # more pixels than any line has
 CURVE_DEPTH = 5
+Pair = tuple[int, int]  # for x and for y
 Curve = tuple[int, int, int, int]  # one axis of the four control points
 
 
@@ -32,6 +34,31 @@ def _leap(distance: int, major: int, minor: int, ahead: int, aside: int) -> tupl
     return along, max((minor - 2 * (distance - along * minor)) // (2 * major), 0)
 
 
+def _shade(m: Machine, at: int, colour: int, fade: int) -> None:
+    if fade < 255 and (255 - fade) & 255:
+        m.vram[at] = blend(m.vram[at], colour, (255 - fade) & 255)
+
+
+def _walk_in_sight(
+    m: Machine, colour: int, at: int, left: Pair, steps: Pair, slope: Pair, distance: int
+) -> None:
+    """The walk of `stroke` for the usual line, which is opaque and never leaves the area."""
+    (columns, rows), (dx, dy), (u, v) = left, steps, slope
+    while True:
+        _shade(m, at, colour, abs(wrap(distance)) >> 24)
+        across, down = 2 * distance >= 2 * v - 3 * u, 2 * distance <= 3 * v - 2 * u
+        if across:
+            if not columns:
+                return
+            _shade(m, at + dy, colour, (distance + u) >> 24)
+        if down:
+            if not rows:
+                return
+            _shade(m, at + dx, colour, (v - distance) >> 24)
+        at, columns, rows = at + dx * across + dy * down, columns - across, rows - down
+        distance += u * down - v * across
+
+
 def stroke(m: Machine, colour: int, xs: int, ys: int, xe: int, ye: int) -> None:
     """A line between two points that are given in 1/256 pixel."""
     box = crop(m)
@@ -49,6 +76,14 @@ def stroke(m: Machine, colour: int, xs: int, ys: int, xe: int, ye: int) -> None:
     k = truncate(16777087 / np.sqrt(f64((w >> 8) * (w >> 8) + (h >> 8) * (h >> 8))))
     u, v, dx, dy = w * k, h * k, 1 if xe > xs else -1, 1 if ye > ys else -1
     distance = (((xs & 255) ^ 128) + ((ys & 255) ^ 128) - 256) << 24
+    if (
+        colour >> 24 == 255
+        and area[0] < min(x0, x1) <= max(x0, x1) < area[1] - 1
+        and area[2] < min(y0, y1) <= max(y0, y1) < area[3] - 1
+    ):
+        at, left = y * VRAM_WIDTH + x, (abs(x1 - x), abs(y1 - y))
+        _walk_in_sight(m, colour, at, left, (dx, dy * VRAM_WIDTH), (u, v), distance)
+        return
     while True:
         if area[0] <= x < area[1] and area[2] <= y < area[3]:
             dot(m, area, x, y, colour, fade_alpha(colour, abs(wrap(distance)) >> 24))

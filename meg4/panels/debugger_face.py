@@ -96,6 +96,10 @@ class DebuggerFace:
         elif text == "\n":
             command, state.command = state.command, ""
             self._run(command)
+            if command.split()[:1] in (["p"], ["print"]) and not state.output[0].startswith(
+                "error"
+            ):
+                state.output[0] = f"{command.split(maxsplit=1)[-1]} = {state.output[0]}"
         elif text == "\b":
             state.command = state.command[:-1]
         elif text == "\x1b":

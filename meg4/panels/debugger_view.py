@@ -18,11 +18,12 @@ KEYS = (
     ("F6", "frame"),
     ("Shift+F6", "back"),
     ("F9", "break"),
+    ("F1", "help"),
 )
 AFTER_FAILURE = (("Shift+F6", "back"), ("Ctrl+R", "restart"), ("Ctrl+Q", "quit"))
 TOKENS = {"comment": c.DIM, "string": c.GREEN, "keyword": c.VIOLET, "number": c.ORANGE}
 CURRENT_LINE, FAILED_LINE, GO, ALARM = 0x4D4420, 0x5A2430, 0x2F7D46, 0x8A2C3B
-GUTTER, DUMP_WIDTH = 7, 8
+GUTTER, DUMP_WIDTH = 8, 8
 
 
 class Pane(NamedTuple):
@@ -91,7 +92,9 @@ class View:
 
     def _keys(self) -> int:
         """Draw the bar of keys, and give its first row."""
-        canvas, keys = self.canvas, AFTER_FAILURE if self.stop.error else KEYS
+        canvas, keys = self.canvas, list(AFTER_FAILURE if self.stop.error else KEYS)
+        if self.stop.error and not self.debugger.can_go_back:
+            del keys[0]
         fits = sum(len(key + action) + 4 for key, action in keys) < canvas.columns
         rows = [keys] if fits else [keys[:4], keys[4:]]
         top = canvas.rows - len(rows)
@@ -155,14 +158,19 @@ class View:
 
     def _source(self, pane: Pane) -> None:
         canvas, lines, here = self.canvas, self.program.source.lines, self.debugger.call.span
+        count = len(lines) - (len(lines) > here.line and not lines[-1])
         shift = max(here.column + 20 - (pane.width - GUTTER), 0)
-        for index, row in self._window("source", len(lines), self.state.cursor - 1):
+        for index, row in self._window("source", count, self.state.cursor - 1):
             line = index + 1
             if line in (here.line, self.state.cursor):
                 marked = FAILED_LINE if self.stop.error else CURRENT_LINE
                 canvas.fill(0, row, pane.width - 1, 1, marked if line == here.line else c.BAR)
-            canvas.write(0, row, "●" * (line in self.debugger.breakpoints), c.RED)
-            canvas.write(1, row, f"{line:4}"[-5:], c.WHITE if line == here.line else c.DIM)
+            breaks = line in self.debugger.breakpoints
+            if breaks:
+                canvas.fill(0, row, GUTTER - 2, 1, ALARM)
+            canvas.write(
+                0, row, f"{line:5}"[-6:], c.WHITE if breaks or line == here.line else c.DIM
+            )
             canvas.write(GUTTER - 2, row, "▶" * (line == here.line), c.YELLOW)
             column, skip = GUTTER, shift * (line == here.line)
             for piece, colour in self._coloured(
@@ -170,6 +178,9 @@ class View:
             ):
                 column = canvas.write(column, row, piece[skip:], colour, pane.end - 1)
                 skip = max(skip - len(piece), 0)
+            if len(lines[index].expandtabs(2)) - shift * (line == here.line) >= pane.width - GUTTER:
+                canvas.fill(pane.end - 2, row, 1, 1, c.PANEL)
+                canvas.write(pane.end - 2, row, "…", c.DIM)
             self.links.append((Pane(0, row, pane.width, 1), "line", line))
 
     def _coloured(self, text: str) -> Iterator[tuple[str, int]]:

@@ -89,3 +89,15 @@ def test_nesting_of_100_is_allowed(meg4, write, engine):
     source = "n = 1\nPRINT " + "abs(1 + 2 * " * 100 + "n" + " MOD 7)" * 100
     result = meg4("run", write(source), "--headless", "--engine", engine)
     assert (result.status, result.out) == (0, " 3\n")
+
+
+@pytest.mark.parametrize(
+    ("source", "advice"),
+    [
+        ("foo\nSUB foo\nEND SUB", "Write foo()."),
+        ("foo 1\nSUB foo(n)\nEND SUB", "Write foo(...)."),
+        ('PRINT LEFT("abc", 1)', "write LEFT$."),
+    ],
+)
+def test_advice_on_calls(source, advice, meg4, write):
+    assert advice in meg4("check", write(source)).err

@@ -65,3 +65,16 @@ def test_where_no_machine_code_can_run_auto_says_so_and_goes_on(monkeypatch):
     assert "using closures" in notices[0]
     with pytest.raises(meg4.CompileError, match="native code cannot run"):
         console("", engine="native")
+
+
+def test_on_the_real_clock_a_spinning_cart_gives_a_step_back():
+    running = console("again: GOTO again", real_time=True)
+    running.step(2)
+    assert running.frame == 2 and running.busy
+
+
+def test_the_mouse_takes_whole_pixels():
+    running = console("PRINT inw%($16)")
+    running.mouse(7.9, 2)
+    running.step()
+    assert running.text.strip() == "7"

@@ -122,7 +122,7 @@ def test_mutated_files(name, write):
 def test_mutated_blocks(write):
     dice, data = random.Random(1), blocks.write_blocks(Cart.load(CARTS / "floppy_assets.png"))
     floppies = (as_floppy(zlib.compress(mutated(dice, data))) for _ in range(300))
-    assert sum(survives(write(content, "cart.png")) for content in floppies) > 0
+    assert [content for content in floppies if survives(write(content, "cart.png"))]
 
 
 @pytest.mark.parametrize("path", sorted((CARTS / "project_folder").iterdir()), ids=lambda p: p.name)

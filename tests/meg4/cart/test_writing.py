@@ -1,6 +1,7 @@
 """`meg4 pack`, `meg4 unpack`, --font, and saved overlays."""
 
 import os
+import wave
 from pathlib import Path
 
 import pytest
@@ -69,3 +70,30 @@ def test_a_save_that_is_cut_off_leaves_the_old_one(meg4, write, data_folder, mon
     monkeypatch.setattr(os, "fsync", full_disk)
     assert meg4("run", cart, "--headless").out == " 2 0\n"
     assert [p.read_bytes() for p in data_folder.rglob("*") if p.is_file()] == [b"\1\0\0\0"]
+
+
+def test_renumbered_waveforms_are_reported(meg4, write):
+    write("n = 1", "game/program.bas")
+    with wave.open("game/dsp1F.wav", "wb") as sound:
+        sound.setparams((1, 1, 8000, 0, "NONE", ""))
+        sound.writeframes(bytes(range(200)))
+    assert meg4("pack", "game", "game.png").err == ""
+    assert "31 becomes 1" in meg4("pack", "game", "game.zip").err
+    assert "31 becomes 1" in meg4("unpack", "game.png", "copy").err
+    assert meg4("pack", "copy", "copy.zip").err == ""
+
+
+def test_notes_do_not_push_the_program_aside(meg4, write):
+    write("PRINT 7", "game/program.bas")
+    write("", "game/program.txt")
+    result = meg4("run", "game", "--headless")
+    assert (
+        result.out.strip() == "7" and "program.txt:1:1: warning: this file is skipped" in result.err
+    )
+
+
+@pytest.mark.parametrize(("colour", "warns"), [((255, 255, 255, 0), True), ((0, 0, 0, 0), False)])
+def test_transparent_pixels_that_will_show(colour, warns, meg4, write):
+    write("cls(0)", "game/program.bas")
+    Image.new("RGBA", (8, 8), colour).save("game/sprites.png")
+    assert ("transparent pixels will show" in meg4("check", "game").err) == warns

@@ -173,3 +173,13 @@ def test_a_mistake_changes_nothing(command, complaint, debug):
     answers = debug(GAME, command, "p fact%(5) + rand%() * 0")
     assert complaint in answers[1]
     assert answers[2:] == ["120", untouched[1]]
+
+
+def test_a_watch_may_call_a_function_that_has_no_effect(debug):
+    source = (
+        "n = 1\nDEBUG\nn = 2\nPRINT twice(n); bump(1)\n"
+        "FUNCTION twice(x)\ny = x * 2\nRETURN y\nEND FUNCTION\n"
+        "FUNCTION bump(x)\nn = n + x\nRETURN n\nEND FUNCTION"
+    )
+    _, refused, _, stopped, *_ = debug(source, "watch bump(1)", "watch twice(n)", "c")
+    assert "has an effect" in refused and "twice(n)" in stopped and "4" in stopped
