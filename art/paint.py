@@ -32,7 +32,7 @@ def dither(shades: Field, ramp: list[int]) -> Picture:
     """Shade 0 is the ramp's first colour and 1 its last."""
     y, x = np.indices(shades.shape)
     steps = (shades * (len(ramp) - 1) + BAYER[y % 4, x % 4]).astype(int)
-    return np.array(ramp, np.uint8)[steps.clip(0, len(ramp) - 1)]
+    return np.asarray(np.take(ramp, steps, mode="clip"), np.uint8)
 
 
 def noise(height: int, width: int, largest: float, seed: int) -> Field:
@@ -40,7 +40,7 @@ def noise(height: int, width: int, largest: float, seed: int) -> Field:
     white = np.random.RandomState(seed).normal(size=(height, width))
     frequency = np.hypot(np.fft.fftfreq(height)[:, None], np.fft.fftfreq(width))
     field = np.fft.ifft2(np.fft.fft2(white) / (frequency + 1 / largest) ** 2.2).real
-    return (field - field.min()) / np.ptp(field)
+    return np.asarray((field - field.min()) / np.ptp(field))
 
 
 class Sheet:

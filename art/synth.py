@@ -47,7 +47,7 @@ def pluck(cycle: int, *harmonics: float) -> Sound:
     """An instrument. With 16 samples to a cycle, it plays the notes at their usual pitch."""
     time = np.arange(200 * 16) / cycle
     wave = sum(size * np.sin(2 * np.pi * n * time) for n, size in enumerate(harmonics, 1))
-    return wave / np.abs(wave).max() * np.linspace(1, 0, len(time)) ** 2
+    return np.asarray(wave / np.abs(wave).max() * np.linspace(1, 0, len(time)) ** 2)
 
 
 class Studio:

@@ -21,6 +21,7 @@ KEYWORDS = frozenset(
 )
 SYSTEM_VARIABLES = frozenset({"RND", "TIME", "NOW%", "INKEY$"})
 STARTERS = frozenset("CASE CONST DEF EXIT LOCAL OPTION RANDOMIZE SELECT STOP WEND WHILE".split())
+PREFIXES = ("MINUS", "PLUS", "NOT")
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|\$[0-9A-Fa-f]+"
 ESCAPE = re.compile(rb"""\\(x[0-9A-Fa-f]{2}|[ntrbe\\"'])""")
 ESCAPED = {b"n": b"\n", b"t": b"\t", b"r": b"\r", b"b": b"\b", b"e": b"\x1b"}
@@ -65,7 +66,7 @@ class Lexer:
         """The line's tokens. What fits none is of the kind STRAY, which no rule accepts."""
         tokens: list[Token] = []
         starts: list[int] = []  # of statements, among the tokens
-        position, depth, in_data = 0, 0, False
+        position, depth, signs, in_data = 0, 0, 0, False
         while found := self.pattern.match(text, position):
             group = found.lastgroup or ""
             word, column, position = found[group], found.start(group) + 1, found.end()
@@ -79,7 +80,8 @@ class Lexer:
                 new.type = "STRAY"
             tokens.append(new)
             depth += (word == "(") - (word == ")")
-            if depth > NESTING_LIMIT:
+            signs = signs + 1 if new.type in PREFIXES else 0
+            if depth > NESTING_LIMIT or signs > NESTING_LIMIT + 1:  # The first may be a minus.
                 raise too_deep("this expression is", span_of(new))
             if len(starts) > 2 * NESTING_LIMIT + 3:
                 raise too_deep("this IF is", span_of(new))

@@ -11,14 +11,13 @@ from lark import Token, UnexpectedToken
 
 from basic import syntax as s
 from basic.dialect import Dialect, Findings
-from basic.lexer import KEYWORDS, STARTERS, Lexer
+from basic.lexer import KEYWORDS, PREFIXES, STARTERS, Lexer
 from basic.tree import TreeBuilder
 from cpu.diagnostics import NESTING_LIMIT, Mistake, Span, nearest, quoted, too_deep
 from cpu.grammar import Grammar, span_of
 
 WANTED = {"RPAR": "')'", "THEN": "THEN", "TO": "TO", "GOTO": "GOTO", "NAME": "a name"}
 HEADING = re.compile(r"\s*+(?:SUB|FUNCTION)\s++(\w+[%$!#]?)", re.IGNORECASE)
-PREFIXES = ("MINUS", "PLUS", "NOT")
 
 
 @cache

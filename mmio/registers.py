@@ -1,6 +1,5 @@
 """The memory map. Each register is named here once, for the code, the debugger and the manual."""
 
-from bisect import bisect_right
 from typing import NamedTuple
 
 
@@ -90,9 +89,3 @@ REGISTERS = [
 
 MEMORY_END = 0xC0000
 HIGH_RESOLUTION = 0xFFFF  # in either scroll register
-
-
-def register_at(address: int) -> Register | None:
-    """The register or region that holds this byte."""
-    found = REGISTERS[bisect_right(REGISTERS, address, key=lambda r: r.address) - 1]
-    return found if found.address <= address < found.address + found.size else None
