@@ -159,7 +159,8 @@ class View:
     def _source(self, pane: Pane) -> None:
         canvas, lines, here = self.canvas, self.program.source.lines, self.debugger.call.span
         count = len(lines) - (len(lines) > here.line and not lines[-1])
-        shift = max(here.column + 20 - (pane.width - GUTTER), 0)
+        needed = min(here.column + 20, len(self.program.source.line(here.line).expandtabs(2)) + 1)
+        shift = max(needed - (pane.width - GUTTER), 0)
         for index, row in self._window("source", count, self.state.cursor - 1):
             line = index + 1
             if line in (here.line, self.state.cursor):
