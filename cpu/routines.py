@@ -11,6 +11,7 @@ A *kernel* takes the machine's state first, and is compiled (see cpu.kernels). A
 takes the console first and stays Python, so it may print, use files or wait for a later frame.
 """
 
+import importlib
 import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -171,9 +172,18 @@ def host(
     )
 
 
+_declared: dict[tuple[str, str], Routine] = {}
+
+
+def routine_named(module: str, name: str) -> Routine:
+    importlib.import_module(module)
+    return _declared[module, name]
+
+
 def _declare(name: str, **traits: Any) -> Callable[[F], F]:
     def declare(function: F) -> F:
-        vars(function)["routine"] = Routine(name or function.__name__, function, **traits)
+        routine = vars(function)["routine"] = Routine(name or function.__name__, function, **traits)
+        _declared[function.__module__, routine.name] = routine
         return function
 
     return declare

@@ -5,13 +5,14 @@ import hashlib
 import marshal
 import os
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from cpu import files, jit
+from cpu.kernels import Progress
 from cpu.kernels.fingerprint import Fingerprint
 from cpu.routines import Function, Routine
 from mmio.state import State
@@ -57,7 +58,7 @@ _loaded: dict[str, Code] = {}
 def load(
     routines: Iterable[Routine],
     record: Record,
-    progress: Callable[[list[Routine]], Iterable[Routine]] = iter,
+    progress: Progress = iter,
 ) -> dict[Routine, Code]:
     """The code of each kernel, compiling those that the cache lacks."""
     symbols = {routine: _symbol(routine, record) for routine in routines}
@@ -65,15 +66,31 @@ def load(
         if symbol not in _loaded and (stored := files.read_cache(symbol)):
             _loaded[symbol] = Code(symbol, stored)
     missing = [routine for routine, symbol in symbols.items() if symbol not in _loaded]
-    for routine in progress(missing) if missing else ():
-        from cpu.kernels.compiler import compile_kernel
-
-        symbol, parts = symbols[routine], Fingerprint(routine, record)
-        code = compile_kernel(routine, parts.functions, record, symbol)
-        stored = marshal.dumps((*code, parts.can_fail))
-        files.write_cache(symbol, stored)
-        _loaded[symbol] = Code(symbol, stored)
+    if missing:
+        _compile_all(missing, record, progress)
     return {routine: _loaded[symbol] for routine, symbol in symbols.items()}
+
+
+def _compile_all(routines: list[Routine], record: Record, progress: Progress) -> None:
+    from cpu.kernels import workers
+
+    routines.sort(key=lambda routine: -len(Fingerprint(routine, record).functions))
+    with workers.compiling(routines, record) as deliveries:
+        for routine in progress(routines):
+            made = deliveries[routine].result() if deliveries else None
+            if not made or made[0] != _symbol(routine, record):
+                made = compiled(routine, record)
+            files.write_cache(*made)
+            _loaded[made[0]] = Code(*made)
+
+
+def compiled(routine: Routine, record: Record) -> tuple[str, bytes]:
+    """The kernel's symbol, and its code as the cache holds it."""
+    from cpu.kernels.compiler import compile_kernel
+
+    symbol, parts = _symbol(routine, record), Fingerprint(routine, record)
+    code = compile_kernel(routine, parts.functions, record, symbol)
+    return symbol, marshal.dumps((*code, parts.can_fail))
 
 
 @cache

@@ -56,7 +56,7 @@ def progress_bar(items: Iterable[T], label: str, total: int | None = None) -> It
         return items
     from tqdm import tqdm
 
-    shape = "{desc} {bar:30} {n_fmt}/{total_fmt} {remaining}"
+    shape = "{desc} {bar:30} {n_fmt}/{total_fmt}"
     bar: Iterable[T] = tqdm(items, label, total, leave=False, bar_format=shape)
     return bar
 
