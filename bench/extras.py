@@ -4,10 +4,10 @@ from bench.timing import best, frame_timer, row, source_of
 from meg4 import Cart, Console
 
 ALL_CHANNELS = """
-outw($20000, 100)
-outw($20004, 100)
+outw($20000, 16000)
+outw($20004, 16000)
 POKE $20007, 64
-FOR i% = 0 TO 99
+FOR i% = 0 TO 15999
   POKE $20008 + i%, i% * 5
 NEXT i%
 FOR c% = 0 TO 3
@@ -15,9 +15,11 @@ FOR c% = 0 TO 3
 NEXT c%
 outw($500, NOTE_E_5 + $100)
 music(0, 0, 255)
-FOR c% = 0 TO 11
-  sfx(0, c%, 255)
-NEXT c%
+n% = 0
+SUB loop
+  n% = (n% + 1) MOD 120
+  IF n% < 12 THEN sfx(0, n%, 255)   ' again and again, as effects fade
+END SUB
 """
 
 
@@ -28,7 +30,7 @@ def report() -> None:
         frame_timer(plasma),
         frame_timer(with_debug, debugging="on"),
         frame_timer(ALL_CHANNELS),
-        frame_timer("n = 0"),
+        frame_timer("SUB loop\nEND SUB"),
     )
     row("plasma with DEBUG, share of its speed", plain / steppable)
     row("mixer with 16 channels, ms a frame", mixing - silent)
