@@ -3,6 +3,8 @@
 import contextlib
 import hashlib
 import os
+import shutil
+import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import BinaryIO
@@ -10,9 +12,23 @@ from typing import BinaryIO
 import platformdirs
 
 
+def is_stream(path: Path) -> bool:
+    """Whether it is a device or a pipe, such as /dev/stdout."""
+    return path.exists() and not (path.is_file() or path.is_dir())
+
+
 @contextlib.contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` once it is complete, and vanishes otherwise."""
+    """A file that takes the place of `path` once it is complete, and vanishes otherwise.
+
+    A device or a pipe is never replaced: it is sent the complete content.
+    """
+    if is_stream(path):
+        with tempfile.TemporaryFile() as spool, path.open("wb") as stream:
+            yield spool
+            spool.seek(0)
+            shutil.copyfileobj(spool, stream)
+        return
     draft = path.with_name(f".meg4-{os.urandom(6).hex()}.tmp")
     try:
         with draft.open("x+b") as file:

@@ -48,9 +48,9 @@ BASIC). With any other address a function does nothing.
 MEMORY_HEAD = f"""{GENERATED}
 # Memory map
 
-`PEEK` and `POKE` reach 768 KiB, from $00000 to $BFFFF. Numbers are little-endian and need no
-alignment. Reading beyond the end gives 0; writing there, or to a read-only byte, does nothing. The
-debugger's `x` command shows the names below.
+`PEEK` and `POKE` reach 768 KiB, from $00000 to $BFFFF. A number may start at any byte, with its
+lowest first. Reading beyond the end gives 0; writing there, or to a read-only byte, does nothing.
+The debugger's `x` command shows the names below.
 
 | address | bytes | name | content |
 | --- | ---: | --- | --- |

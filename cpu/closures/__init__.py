@@ -1,4 +1,4 @@
-"""The closures engine: each procedure becomes one Python closure over the machine's memory.
+"""The closures engine: the IR as Python functions, which close over views of memory.
 
 It is the reference for the native engine, and runs wherever Python does. The generated text holds
 only numbers and names made here; a cart's own words reach it as objects, never as source.

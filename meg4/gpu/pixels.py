@@ -57,7 +57,7 @@ def cget(m: Machine, x: U16, y: U16) -> U32:
 def pget(m: Machine, x: U16, y: U16) -> U8:
     """The palette index that is nearest to a pixel's colour.
 
-    Oddity: VRAM holds colours, not indices. Changing the palette does not change what is drawn.
+    Oddity: a pixel keeps its colour when the palette changes, so its index is only a guess.
     """
     return nearest_index(m, cget(m, x, y)) if x < VRAM_WIDTH and y < VRAM_HEIGHT else 0
 

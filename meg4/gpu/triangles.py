@@ -45,7 +45,7 @@ def _fill(m: Machine, top: Corner, middle: Corner, bottom: Corner, shaded: bool)
         if not shaded:
             span(m, box, first + 1, last, y, top[2])
             continue
-        # As in the original, the long edge's colour is on the left even if that edge is not.
+        # As in the original, each row starts in the long edge's colour, whichever side that is.
         left, right = _mix_colours(top[2], bottom[2], long), _mix_colours(p[2], q[2], short)
         for x in range(max(first, box[0]), min(last, box[1], VRAM_WIDTH - 1) + 1):
             colour = _mix_colours(left, right, f32(x - first) / f32(last - first + 1))

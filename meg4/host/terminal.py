@@ -39,11 +39,21 @@ def _rows_of(text: str, columns: int, most: int) -> list[str]:
     return list(deque(rows, most)) if text.strip() else []
 
 
+def _keyboard() -> int | None:
+    """A job in the background would be stopped if it touched the keyboard."""
+    if not sys.stdin.isatty():
+        return None
+    with contextlib.suppress(OSError):
+        if os.tcgetpgrp(sys.stdin.fileno()) != os.getpgrp():
+            return None
+    return sys.stdin.fileno()
+
+
 class Terminal:
     has_mouse = False  # The terminal draws a pointer of its own.
 
     def __init__(self) -> None:
-        self._keyboard = sys.stdin.fileno() if sys.stdin.isatty() else None
+        self._keyboard = _keyboard()
         self._keys = TerminalKeys()
         self._settings: list[Any] | None = None  # the keyboard's, to restore
         self._showing = False

@@ -1,5 +1,6 @@
 """What a run can record. Each file appears whole when the run ends, or not at all."""
 
+import os
 import tempfile
 import wave
 from argparse import Namespace
@@ -8,7 +9,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import BinaryIO
 
-from cpu.files import replacing
+from cpu.files import is_stream, replacing
 from meg4.cart.model import unreadable
 from meg4.console import Console
 from meg4.dsp.state import SAMPLE_RATE
@@ -34,7 +35,9 @@ class Recorder:
         if path.is_dir():
             raise unreadable(path, "cannot write it: it is a folder.")
         try:
-            self.file = self._stack.enter_context(replacing(path))
+            target = path if is_stream(path) else Path(os.path.realpath(path))  # A link stays.
+            self.file = self._stack.enter_context(replacing(target))
+            self.folder = None if is_stream(path) else target.parent
         except OSError as error:
             raise unreadable(path, f"cannot write it: {error.strerror}.") from None
 
@@ -67,7 +70,7 @@ class Gif(Recorder):
         from meg4.play.gif import Animation
 
         super().__init__(path)
-        spool = tempfile.TemporaryFile(dir=path.parent)  # noqa: SIM115
+        spool = tempfile.TemporaryFile(dir=self.folder)  # noqa: SIM115
         self._animation = Animation(self._stack.enter_context(spool))
 
     def frame(self, console: Console) -> None:

@@ -117,3 +117,17 @@ def test_help_and_check_stay_light(write):
             [sys.executable, "-c", script, *args], capture_output=True, text=True
         )
         assert result.stdout.splitlines()[-1] == loaded
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs a named pipe")
+@pytest.mark.parametrize(("option", "start"), [("--gif", b"GIF89a"), ("--wav", b"RIFF")])
+def test_a_recording_goes_into_a_pipe_and_through_a_link(option, start, meg4, write, tmp_path):
+    pipe, link, cart = tmp_path / "pipe", tmp_path / "link", write("cls(1)")
+    os.mkfifo(pipe)
+    link.symlink_to(real := write("old", "real"))
+    reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+    for path in pipe, link:
+        assert meg4("run", cart, "--headless", option, path).status == 0
+    assert pipe.is_fifo() and link.is_symlink()
+    assert os.read(reader, 1 << 16) == real.read_bytes() and real.read_bytes().startswith(start)
+    os.close(reader)

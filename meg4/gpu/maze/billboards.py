@@ -40,7 +40,7 @@ def _gather(m: Machine, world: World, view: View, numnpc: int, npc: int) -> int:
         if placed and world.thing <= tile < world.tiles:
             unit = f32(UNITS_PER_TILE)
             count = _add(m, view, count, f32(x) / unit, f32(y) / unit, tile, at + FLAGS_BYTE)
-    # The mix-up of the axes is the original's, and decides which objects its carts show.
+    # We swap x and y here on purpose: the original's carts would show other objects without that.
     i, j = int(view.position[0]), int(view.position[1])
     for row in range(max(i - SIGHT, 0), min(i + SIGHT, world.columns)):
         for column in range(max(j - SIGHT, 0), min(i + SIGHT, world.columns)):

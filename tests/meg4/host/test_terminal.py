@@ -28,12 +28,12 @@ class Pty:
         termios.tcsetwinsize(self.slave, (24, 80))
         self.settings = termios.tcgetattr(self.slave)
 
-    def run(self, source, *options):
+    def run(self, source, *options, under=()):
         (self.folder / "cart.bas").write_text(source)
         unset = "DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "COLUMNS", "LINES"
         env = {name: value for name, value in os.environ.items() if name not in unset}
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "meg4", "run", "cart.bas", "--mute", *options],
+            [*under, sys.executable, "-m", "meg4", "run", "cart.bas", "--mute", *options],
             cwd=self.folder,
             env=env | {"TERM": "xterm", "COLORTERM": "truecolor"},
             **dict.fromkeys(["stdin", "stdout", "stderr"], self.slave),
@@ -113,6 +113,18 @@ def test_the_debugger_gets_the_terminal_and_gives_it_back(terminal):
     terminal.expect("▀")
     terminal.send("\x11")
     assert terminal.ends_restored() == 0
+
+
+IN_THE_BACKGROUND = """
+import os, subprocess, sys
+os.login_tty(0)
+sys.exit(subprocess.call(sys.argv[1:], process_group=0))
+"""
+
+
+def test_a_job_in_the_background_is_not_stopped(terminal):
+    terminal.run("cls(2)", "--frames", "9", under=[sys.executable, "-c", IN_THE_BACKGROUND])
+    assert terminal.ends_restored() == 0 and "▀" in terminal.read()
 
 
 def test_only_changed_cells_are_written():
