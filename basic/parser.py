@@ -90,7 +90,7 @@ class Parser:
 
 
 def _check_nesting(tokens: list[Token]) -> None:
-    """Brackets and signs both nest. The lexer has counted the brackets alone."""
+    """Brackets and signs nest together. The lexer, to refuse early, has counted each alone."""
     outer, depth, signs = [], 0, 0
     for before, this in pairwise(tokens):
         if this.type in PREFIXES:

@@ -2,16 +2,17 @@
 
 from basic import calls, runtime
 from basic import syntax as s
-from basic.constants import settle
 from basic.data import DataTable
 from basic.expressions import Expressions, Reference
 from basic.operands import Text
 from cpu.diagnostics import Mistake, Span, quoted
 from cpu.ir import Op, Value
-from cpu.routines import Scalar
+from cpu.routines import Function, Scalar
 
 
 class Statements:
+    printers: tuple[Function, Function] = runtime.print_text, runtime.print_number
+
     def __init__(self, ex: Expressions, data: DataTable) -> None:
         self.ex, self.data = ex, data
         self.b, self.scope, self.findings = ex.b, ex.scope, ex.findings
@@ -78,7 +79,7 @@ class Statements:
         return item.args[0]
 
     def print(self, node: s.Print) -> None:
-        ex = self.ex
+        ex, (print_text, print_number) = self.ex, self.printers
         for item in node.items:
             ex.release_buffers()
             if isinstance(item, str):
@@ -86,9 +87,10 @@ class Statements:
                     self.print_comma(node.span)
             elif column := self.tab_argument(item):
                 self.print_tab(ex.number(column), item.span)
+            elif isinstance(operand := ex.value(item), Text):
+                self.b.invoke(print_text, operand.address)
             else:
-                operand = ex.value(item)
-                self.print_value(settle(operand) if isinstance(operand, s.Number) else operand)
+                self.b.invoke(print_number, ex.as_number(operand, item.span))
         if not node.items or not isinstance(node.items[-1], str):
             self.write(b"\n", node.span)
 
@@ -97,12 +99,6 @@ class Statements:
 
     def print_tab(self, column: Value, span: Span) -> None:
         self.b.invoke(runtime.tab, column)
-
-    def print_value(self, value: Text | Value) -> None:
-        if isinstance(value, Text):
-            self.b.invoke(runtime.print_text, value.address)
-        else:
-            self.b.invoke(runtime.print_number, value)
 
     def input(self, node: s.Input) -> None:
         ex, b = self.ex, self.b

@@ -12,6 +12,10 @@ from typing import BinaryIO
 import platformdirs
 
 
+def draft_beside(path: Path) -> Path:
+    return path.with_name(f".meg4-{os.urandom(6).hex()}.tmp")
+
+
 def is_stream(path: Path) -> bool:
     """Whether it is a device or a pipe, such as /dev/stdout."""
     return path.exists() and not (path.is_file() or path.is_dir())
@@ -29,7 +33,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             spool.seek(0)
             shutil.copyfileobj(spool, stream)
         return
-    draft = path.with_name(f".meg4-{os.urandom(6).hex()}.tmp")
+    draft = draft_beside(path)
     try:
         with draft.open("x+b") as file:
             yield file

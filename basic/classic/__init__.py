@@ -69,12 +69,8 @@ class ClassicCompiler(Compiler):
                     raise Mistake(
                         "each line of a classic listing starts with a number.", first.span, advice
                     )
-                rises, earlier, before = (
-                    (len(first.name), first.name) > (len(before), before),
-                    before,
-                    first.name,
-                )
-                if not rises:
+                earlier, before = before, first.name
+                if (len(first.name), first.name) <= (len(earlier), earlier):
                     raise Mistake(
                         f"line numbers must rise, and this follows {earlier[:20]}.", first.span
                     )

@@ -7,6 +7,7 @@ from basic.data import DataTable
 from basic.expressions import Expressions, Reference
 from basic.flow import Flow
 from basic.operands import Text
+from basic.scope import is_text
 from cpu.builder import integer
 from cpu.diagnostics import Mistake, Span
 from cpu.ir import FLOAT, TEXT_SIZE, Area, Block, Op, Place, Subroutines, Value
@@ -15,10 +16,12 @@ from cpu.state import DEPTH_LIMIT
 
 
 class ClassicFlow(Flow):
+    printers = terminal.print_text, terminal.print_number
+
     def __init__(self, ex: Expressions, data: DataTable, body: list[s.Statement]) -> None:
         super().__init__(ex, data, body)
         self.subroutines: Subroutines | None = None
-        self._returns: list[tuple[int, Block]] = []  # the number of each GOSUB, and what follows it
+        self._returns: list[Block] = []  # what follows each GOSUB, by its number
         self._dispatch: Block | None = None
 
     def declaration(self, node: s.Statement) -> None:
@@ -44,7 +47,7 @@ class ClassicFlow(Flow):
         b.check(b.op(Op.LE, count, integer(DEPTH_LIMIT)), message)
         b.store(stack, count)
         b.store(stack, integer(len(self._returns)), count)
-        self._returns.append((len(self._returns), after))
+        self._returns.append(after)
         subroutines.spans.append(node.span)
         b.jump(target)
         b.place(after)
@@ -67,7 +70,7 @@ class ClassicFlow(Flow):
             stack = self._stack(span)[1]
             count = b.load(stack)
             b.store(stack, b.op(Op.SUB, count, integer(1)))
-            b.switch(b.load(stack, count), self._returns, never := Block())
+            b.switch(b.load(stack, count), list(enumerate(self._returns)), never := Block())
             b.place(never)
         b.finish()
 
@@ -96,12 +99,6 @@ class ClassicFlow(Flow):
     def print_tab(self, column: Value, span: Span) -> None:
         self.b.invoke(terminal.tab, column, integer(span.line))
 
-    def print_value(self, value: Text | Value) -> None:
-        if isinstance(value, Text):
-            self.b.invoke(terminal.print_text, value.address)
-        else:
-            self.b.invoke(terminal.print_number, value)
-
     def input(self, node: s.Input) -> None:
         """The whole reply is checked before anything is assigned."""
         ex, b, span = self.ex, self.b, node.span
@@ -110,13 +107,9 @@ class ClassicFlow(Flow):
         prompt = (
             ex.string_bytes(node.prompt.text) if node.prompt else b""
         ) + b"? " * node.question_mark
-        kinds = bytes(
-            terminal.TEXT if t.name.endswith("$") else terminal.NUMBER for t in node.targets
-        )
-        reply, texts = (
-            ex.buffer().address,
-            [ex.literal(each, span).address for each in (prompt, kinds)],
-        )
+        kinds = bytes(terminal.TEXT if is_text(t.name) else terminal.NUMBER for t in node.targets)
+        reply = ex.buffer().address
+        texts = [ex.literal(each, span).address for each in (prompt, kinds)]
         b.invoke(terminal.ask, reply, *texts, integer(span.line))
         for position, name in enumerate(node.targets):
             target = ex.reference(name)

@@ -30,11 +30,11 @@ class NativeEngine:
         self._gateway = gateway = Gateway(around)
         kernels = store.load([r for r in linked.routines if r.is_kernel], around.machine.record())
         procedures = list(linked.procedures.values())
-        self._symbols = {procedure: f"p{i}" for i, procedure in enumerate(procedures)}
+        symbols = {procedure: f"p{i}" for i, procedure in enumerate(procedures)}
         hot = worth_optimising(procedures)
 
         def writer(members: Iterable[Procedure]) -> ModuleWriter:
-            return ModuleWriter(self._symbols, kernels, gateway, members)
+            return ModuleWriter(symbols, kernels, gateway, members)
 
         objects = [_optimised(writer(p for p in procedures if p in hot))] if hot else []
         objects += [
@@ -44,7 +44,7 @@ class NativeEngine:
         self._image = jit.Image()
         self._image.add(_translated(DEFINITIONS), *objects)
         self._enter = _Entry(self._image.address("enter"))
-        self._code = {p: self._image.address(symbol) for p, symbol in self._symbols.items()}
+        self._code = {p: self._image.address(symbol) for p, symbol in symbols.items()}
         gateway.attach(self._image)
 
     def call(self, procedure: Procedure) -> int | float | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from meg4.cart import fonts
 from meg4.cart.model import BadFile, Cart, title_from
-from meg4.cart.sounds import average, used
+from meg4.cart.sounds import average_pairs, used
 from meg4.cart.text import read_source
 from meg4.dsp.state import CELL_SIZE, MOST_SAMPLES, ROW_SIZE, WAVE_HEADER
 from meg4.languages import with_first_line
@@ -76,7 +76,7 @@ def _wave(format_: int, content: bytes) -> bytes:
     """The formats are 8 or 16 bits (2), mono or stereo (1)."""
     samples = np.frombuffer(content[WAVE_HEADER:][:MOST_SAMPLES], np.int8)
     samples = samples[1::2] if format_ & 2 else samples
-    data = average(samples, 2) if format_ & 1 else samples.tobytes()
+    data = average_pairs(samples) if format_ & 1 else samples.tobytes()
     return (content[:WAVE_HEADER] + data if format_ < 4 else b"").ljust(WAVE_SIZE, b"\0")
 
 

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from meg4.cart.model import BadFile, Cart
-from meg4.cart.sounds import HEADER, average, place, used, waveform
+from meg4.cart.sounds import HEADER, average_pairs, place, used, waveform
 from meg4.dsp.pitch import BASE_PERIODS, LAST_NOTE
 from meg4.dsp.player import FIRST_TEMPO, PATTERN_ROWS
 from meg4.dsp.state import CELL_SIZE, MOST_ROWS, MOST_SAMPLES, ROW_SIZE
@@ -73,7 +73,9 @@ def _load_samples(cart: Cart, data: bytes, patterns: int, wanted: set[int]) -> d
         patterns = listed
     at, slots = PATTERNS_AT + patterns * PATTERN_SIZE, {}
     for number, (_, length, finetune, volume, start, loop) in enumerate(samples, 1):
-        halved = average(np.frombuffer(data[at : at + 2 * min(length, MOST_SAMPLES)], np.int8), 2)
+        halved = average_pairs(
+            np.frombuffer(data[at : at + 2 * min(length, MOST_SAMPLES)], np.int8)
+        )
         if halved and number in wanted:
             slots[number] = place(
                 cart, waveform(halved, start, loop, finetune & 15, min(volume, 64))

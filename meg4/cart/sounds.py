@@ -18,10 +18,10 @@ def used(data: bytes, unit: int) -> bytes:
     return data[: -(-len(data.rstrip(b"\0")) // unit) * unit]
 
 
-def average(values: NDArray[np.int8], count: int) -> bytes:
-    """Of each `count` signed values, truncated toward zero."""
-    groups = values[: len(values) // count * count].reshape(-1, count)
-    return bytes(groups.mean(1).astype(np.int8))
+def average_pairs(values: NDArray[np.int8]) -> bytes:
+    """Truncated toward zero."""
+    pairs = values[: len(values) // 2 * 2].reshape(-1, 2)
+    return bytes(pairs.mean(1).astype(np.int8))
 
 
 def waveform(

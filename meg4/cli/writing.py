@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpu.diagnostics import RunError
-from cpu.files import write_whole
+from cpu.files import draft_beside, write_whole
 from meg4.cart.model import BadFile, Cart, project_files, unreadable
 from meg4.host import streams
 from meg4.ports import Ports
@@ -83,7 +83,7 @@ def write_project(files: dict[str, bytes], folder: Path, force: bool) -> None:
                 if not any(map(old.samefile, written)):
                     old.unlink()
             return
-        draft = folder.with_name(f".meg4-{os.urandom(6).hex()}.tmp")
+        draft = draft_beside(folder)
         draft.mkdir(parents=True)
         try:
             for name, content in files.items():

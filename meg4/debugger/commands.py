@@ -43,6 +43,12 @@ ALIASES = {
 LISTED, LONGEST_CHAIN, MOST_BYTES = 5, 40, 0x10000
 
 
+def split_command(line: str) -> tuple[str, str]:
+    """The command's usual name, and the text after it."""
+    word, rest = [*line.split(None, 1), "", ""][:2]
+    return ALIASES.get(word.lower(), word.lower()), rest
+
+
 class Commands:
     def __init__(self, debugger: Debugger, dump_width: int = 16) -> None:
         self.debugger, self.source = debugger, debugger.board.program.source
@@ -78,8 +84,7 @@ class Commands:
     def run(self, line: str) -> list[str]:
         """Carry out a command, and give the lines to show."""
         self._last = line = line.strip() or self._last
-        word, rest = [*line.split(None, 1), "", ""][:2]
-        word = ALIASES.get(word.lower(), word.lower())
+        word, rest = split_command(line)
         try:
             if word in self._with_text:
                 return [*map(printable, self._with_text[word](rest))]

@@ -96,14 +96,14 @@ class Debugger:
         changes = [change for watch in self.watches if (change := watch.look(site, depth))]
         reason = "" if self._rewound else "\n".join(changes)
         self._rewound = False
-        if not reason and self._depth(depth) <= self._level and (self._reason or not site.closing):
-            reason = self._reason or " "
-        if reason := reason or self._breaks(number, site, depth):
+        arrived = self._depth(depth) <= self._level and (self._reason or not site.closing)
+        reason = reason or (self._reason if arrived else self._breaks(number, site, depth))
+        if reason or arrived:
             first = next(
                 n for n in linked.statements if linked.sites[n].procedure is site.procedure
             )
             at_start = number == first and not depth and not self.board.processor.steps_in_call
-            self._open(Stop(call_chain(self.board, depth, site), reason.strip(), None, at_start))
+            self._open(Stop(call_chain(self.board, depth, site), reason, None, at_start))
             self.board.processor.suspend(Outcome.PAUSED)
 
     def _depth(self, depth: int) -> int:

@@ -10,6 +10,7 @@ from cpu.diagnostics import printable
 from cpu.ir import Notation, Style, Symbol
 from cpu.routines import Scalar
 from cpu.state import CpuMemory
+from meg4.text.formatting import ram_text
 from mmio import registers as reg
 from mmio.memory import read_byte
 
@@ -45,9 +46,7 @@ def show(m: CpuMemory, value: float, style: Style) -> str:
     if style is Style.TEXT:
         return show_text(m.text_at(address))
     if style is Style.TEXT_ADDRESS and reg.USER_RAM <= address < reg.MEMORY_END:
-        return (
-            f"0x{address:05X} {show_text(m.text_at(address, min(255, reg.MEMORY_END - address)))}"
-        )
+        return f"0x{address:05X} {show_text(ram_text(m, address))}"
     return f"0x{address:05X}"
 
 

@@ -5,24 +5,16 @@ import numpy as np
 from cpu.numeric import divide, f64
 from cpu.routines import I16, U8, U16, kernel
 from meg4.api import api
-from meg4.gpu.paint import Box, blend_at, crop, dot, fade_alpha, in_vram, span
-from meg4.gpu.state import VRAM_WIDTH
+from meg4.gpu.paint import Box, crop, dot, fade_alpha, in_vram, span
 from meg4.machine import Machine
 
 LARGE = 200  # a radius from which it pays to leap over what is out of sight
 
 
 def _four(m: Machine, area: Box, x: int, y: int, p: int, q: int, colour: int, alpha: int) -> None:
-    reach, alpha = max(p, q), alpha & 255
-    in_sight = area[0] + reach <= x < area[1] - reach and area[2] + reach <= y < area[3] - reach
-    if in_sight and alpha:
-        for _ in range(4):
-            blend_at(m, (y + q) * VRAM_WIDTH + x + p, colour, alpha)
-            p, q = -q, p
-    elif alpha:
-        for _ in range(4):
-            dot(m, area, x + p, y + q, colour, alpha)
-            p, q = -q, p
+    for _ in range(4):
+        dot(m, area, x + p, y + q, colour, alpha & 255)
+        p, q = -q, p
 
 
 def _outside(position: int, low: int, end: int) -> int:

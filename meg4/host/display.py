@@ -11,7 +11,7 @@ from meg4.input.events import Event
 
 
 class NoDisplay(Exception):
-    """Why a window or a terminal cannot be used."""
+    """Why no window can be opened."""
 
 
 class Command(Enum):
@@ -39,10 +39,10 @@ class Display(Protocol):
 
     def pads(self, threshold: int) -> list[Event]: ...
 
-    def show(self, picture: Picture, text: str = "") -> None:
+    def show(self, picture: Picture, text: Callable[[], str] = str) -> None:
         """Show the cart's screen. Mouse positions are then in its pixels.
 
-        `text` is what the screen says, for a display on which it is too small to read.
+        `text` gives what the screen says, for a display on which it is too small to read.
         """
 
     def show_error(self, picture: Picture | None, message: str, keys: str) -> None: ...

@@ -13,6 +13,7 @@ import termios
 import textwrap
 import time
 from collections import deque
+from collections.abc import Callable
 from typing import Any
 
 from cpu.diagnostics import printable
@@ -112,7 +113,7 @@ class Terminal:
     def pads(self, threshold: int) -> list[Event]:
         return []
 
-    def show(self, picture: Picture, text: str = "") -> None:
+    def show(self, picture: Picture, text: Callable[[], str] = str) -> None:
         """A slow terminal gets fewer pictures, so that the game keeps its pace."""
         if (began := time.monotonic()) < self._next_picture:
             return
@@ -120,7 +121,7 @@ class Terminal:
         status = f"{self._title}   {KEYS}"
         if self._notices and began < self._notice_until:
             status = self._notices[-1].partition("\n")[0]
-        self._draw(picture, _rows_of(text, columns, max(rows * 2 // 3, 1)), status)
+        self._draw(picture, _rows_of(text(), columns, max(rows * 2 // 3, 1)), status)
         self._next_picture = began + max(SHORTEST_PERIOD, 3 * (time.monotonic() - began))
 
     def show_error(self, picture: Picture | None, message: str, keys: str) -> None:

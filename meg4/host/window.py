@@ -148,7 +148,7 @@ class Window:
     def pads(self, threshold: int) -> list[Event]:
         return [*self._gamepads.changes(threshold)]
 
-    def show(self, picture: Picture, text: str = "") -> None:
+    def show(self, picture: Picture, text: Callable[[], str] = str) -> None:
         self._present(picture, self._shader, glfw.CURSOR_HIDDEN)
 
     def stand_by(self, picture: Picture) -> None:

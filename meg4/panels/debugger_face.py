@@ -1,6 +1,6 @@
 """The debugger's face in the window: what its keys and clicks do."""
 
-from meg4.debugger.commands import Commands
+from meg4.debugger.commands import Commands, split_command
 from meg4.debugger.core import Debugger, Stop
 from meg4.gpu.picture import Picture
 from meg4.input.events import Button, Event, Key, Move, Typed
@@ -96,10 +96,9 @@ class DebuggerFace:
         elif text == "\n":
             command, state.command = state.command, ""
             self._run(command)
-            if command.split()[:1] in (["p"], ["print"]) and not state.output[0].startswith(
-                "error"
-            ):
-                state.output[0] = f"{command.split(maxsplit=1)[-1]} = {state.output[0]}"
+            word, expression = split_command(command)
+            if word == "p" and not state.output[0].startswith("error"):
+                state.output[0] = f"{expression} = {state.output[0]}"
         elif text == "\b":
             state.command = state.command[:-1]
         elif text == "\x1b":

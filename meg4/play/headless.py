@@ -18,20 +18,19 @@ def _write(text: str) -> None:
 def run_headless(session: Session) -> int:
     while True:
         try:
-            status = _run_once(session)
+            if (status := _run_once(session)) is not None:
+                return status
         except CartError as error:
             if not session.waits_for_a_save:
                 raise
             streams.notice(str(error))
-            status = None
-        if not session.watcher or (status is not None and session.finished):
-            return status or 0
-        if not session.saved():
+        if session.watcher and not session.saved():
             streams.notice("meg4: waiting for the next save. Ctrl+C quits.")
             session.watcher.wait()
 
 
-def _run_once(session: Session) -> int:
+def _run_once(session: Session) -> int | None:
+    """Gives the exit status, or None if the cart is to run again once it is saved."""
     frames = session.options.frames
     typist = streams.StandardInput(patient=frames is not None)
     console = session.start(Ports(output=_write, notice=streams.notice, typist=typist))
@@ -46,9 +45,7 @@ def _run_once(session: Session) -> int:
     while not (console.ended if frames is None else session.finished):
         done = console.advance(flushed + FLUSH_EVERY)
         if prompt and prompt.is_due and not prompt.converse():
-            if not session.saved():
-                session.watcher = None  # The player has quit.
-            return int(prompt.failed)
+            return None if session.saved() else int(prompt.failed)
         now = time.perf_counter()
         if done:
             session.frame_done(console, now - began)
@@ -58,4 +55,4 @@ def _run_once(session: Session) -> int:
             flushed = now
             if session.saved():
                 break
-    return 0
+    return None if session.watcher and not session.finished else 0

@@ -177,7 +177,7 @@ class LivePlay:
         ):
             if self._face:
                 self._face.forget_keys()
-            self.display.show(self.picture(console), _text_to_read(console))
+            self.display.show(self.picture(console), lambda: _text_to_read(console))
 
     def picture(self, console: Console) -> Picture:
         picture = visible(console.board.machine).copy()

@@ -35,9 +35,9 @@ class Recorder:
         if path.is_dir():
             raise unreadable(path, "cannot write it: it is a folder.")
         try:
-            target = path if is_stream(path) else Path(os.path.realpath(path))  # A link stays.
-            self.file = self._stack.enter_context(replacing(target))
-            self.folder = None if is_stream(path) else target.parent
+            real = None if is_stream(path) else Path(os.path.realpath(path))  # A link stays.
+            self.file = self._stack.enter_context(replacing(real or path))
+            self.folder = real.parent if real else None
         except OSError as error:
             raise unreadable(path, f"cannot write it: {error.strerror}.") from None
 

@@ -31,6 +31,13 @@ def operator_of(node: Node) -> str:
     return str(node.parts[1]) if node.kind == "chain" else ""
 
 
+def _type_of_choice(one: CType, other: CType) -> CType:
+    for type_ in VOID, FLOAT:
+        if type_ in (one, other):
+            return type_
+    return one if one.target else other if other.target else common(one, other)
+
+
 class Expressions:
     def __init__(self, unit: "Unit", b: Builder | None = None) -> None:
         """Without a builder, the code goes nowhere: it is for constants and `sizeof`."""
@@ -249,14 +256,7 @@ class Expressions:
         b.jump(after_yes)
         b.place(no)
         other = self.evaluate(second)
-        type_ = next((t for t in (one.type, other.type) if t.target), common(one.type, other.type))
-        type_ = (
-            VOID
-            if VOID in (one.type, other.type)
-            else FLOAT
-            if FLOAT in (one.type, other.type)
-            else type_
-        )
+        type_ = _type_of_choice(one.type, other.type)
         if type_ == FLOAT != one.type:  # Only now is it known that the first arm must convert.
             result = self.keep(other)
             b.jump(done)

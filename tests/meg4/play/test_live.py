@@ -22,12 +22,12 @@ class ScriptedDisplay:
     def pads(self, threshold):
         return []
 
-    def show(self, picture, text=""):
-        self.shown.append(text)
+    def show(self, picture, text):
+        self.shown.append(text())
         self.ready = True
 
     def show_error(self, picture, message, keys):
-        self.show(picture, message)
+        self.show(picture, lambda: message)
 
 
 def test_a_dropped_cart_takes_over_and_a_bad_one_does_not_close_the_window(write):
